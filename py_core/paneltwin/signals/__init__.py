@@ -1,0 +1,1 @@
+"""Pin activity, and the files that hold it."""
