@@ -1,0 +1,165 @@
+"""An LED board: its chips, wiring and supplies, and how its driver is set."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from paneltwin.boards.fields import Fields
+from paneltwin.boards.wiring import Wiring, read_wiring
+from paneltwin.chips import LED_CHIPS
+from paneltwin.chips.datasheet import Column
+from paneltwin.chips.sink import Sink
+from paneltwin.errors import InputError
+from paneltwin.signals.activity import Pins
+
+MAX_DEPTH = 12
+RECOVERY_NS = 2000
+"""Illustrative: the dark time between two rows after which no ghost is left."""
+
+_TYPICAL_VF_V = {"R": 2.0, "G": 3.0, "B": 3.0}
+
+
+@dataclass(frozen=True)
+class LedBoard:
+    name: str
+    description: str
+    chip: type[Sink]
+    revision: str
+    package: str
+    options: Mapping[str, int]
+    wiring: Wiring
+    rext_ohm: float
+    vdd_v: float
+    logic_v: float
+    vled_v: float
+    vf_v: Mapping[str, float]
+    vdrop_v: float
+    rdrop_ohm: float
+    ambient_c: float
+    spread: int
+    faults: Mapping[int, str]
+    """"open" or "short", by LED number."""
+    ghost_ns: int
+    ghost_step: float
+    step_ns: int
+    clock_hz: float
+    depth: int
+    gamma: float
+    pulse_ns: int
+    blank_ns: int
+
+    @property
+    def part(self) -> str:
+        return self.chip.sheet.part
+
+    @property
+    def column(self) -> Column:
+        return self.chip.sheet.column(self.vdd_v)
+
+    @property
+    def pins(self) -> Pins:
+        return self.wiring.pins
+
+    @property
+    def width(self) -> int:
+        return self.wiring.layout.width
+
+    @property
+    def height(self) -> int:
+        return self.wiring.layout.height
+
+    @property
+    def scan(self) -> int:
+        return self.wiring.layout.scan
+
+    @property
+    def colours(self) -> str:
+        return self.wiring.colours
+
+    @property
+    def set_ma(self) -> float:
+        """The current that R-EXT sets, at full gain."""
+        return self.chip.sheet.iout_ma_ohm / self.rext_ohm
+
+
+def chip_keys(chip: type[Sink]) -> set[str]:
+    """The keys whose values mean nothing on another chip."""
+    return {"revision", "package", *chip.options}
+
+
+def read_led_board(
+    name: str, table: Mapping[str, object], changes: Mapping[str, object]
+) -> LedBoard:
+    own, changed = Fields(table), Fields(changes)
+    if str(changes.get("chip", "")).upper() == "HG1621B":
+        raise InputError("The HG1621B drives glass, not LEDs. Choose an lcd- board for it.")
+    own_chip = LED_CHIPS[own.choice("chip", LED_CHIPS)]
+    chip = LED_CHIPS[changed.choice("chip", LED_CHIPS, own_chip.sheet.part)]
+    stale = chip_keys(own_chip) if chip is not own_chip else set()
+    fields = Fields({**{k: v for k, v in table.items() if k not in stale}, **changes})
+    fields.get("chip")
+    for other in LED_CHIPS.values():
+        for key in other.options.keys() - chip.options.keys():
+            if key in fields:
+                raise InputError(
+                    f"The {chip.sheet.part} has no {key}; the {other.sheet.part} does. "
+                    f"Set chip={other.sheet.part}, or leave {key} out."
+                )
+    wiring = read_wiring(fields, own, changed)
+    vdd_v = fields.number("vdd_v", 1, 20, 5)
+    board = LedBoard(
+        name=name,
+        description=fields.text("description", ""),
+        chip=chip,
+        revision=fields.choice("revision", chip.commands, "A"),
+        package=fields.choice(
+            "package", chip.sheet.rth_c_per_w, next(iter(chip.sheet.rth_c_per_w))
+        ),
+        options={key: fields.whole(key, 0, *option) for key, option in chip.options.items()},
+        wiring=wiring,
+        rext_ohm=fields.number("rext_ohm", 10, 1e6, 1000),
+        vdd_v=vdd_v,
+        logic_v=fields.number("logic_v", 1, 20, vdd_v),
+        vled_v=fields.number("vled_v", 0, 60, 5),
+        vf_v=_read_vf(fields, wiring.colours),
+        vdrop_v=fields.number("vdrop_v", 0, 60, 0),
+        rdrop_ohm=fields.number("rdrop_ohm", 0, 1e5, 0),
+        ambient_c=fields.number("ambient_c", -100, 200, 25),
+        spread=fields.whole("spread", 0, 10**9, 0),
+        faults={led: kind for kind in ("open", "short") for led in _leds(fields, kind, wiring)},
+        ghost_ns=fields.whole("ghost_ns", 0, 100_000, 500),
+        ghost_step=fields.number("ghost_step", 0, 100, 1.5),
+        step_ns=fields.whole("step_ns", 0, 1000, 5),
+        clock_hz=fields.number("clock_hz", 1, 5e8, 10e6),
+        depth=fields.whole("depth", 1, MAX_DEPTH, 8),
+        gamma=fields.number("gamma", 0.1, 5, 2.2),
+        pulse_ns=fields.whole("pulse_ns", 0, 10**9, 0),
+        blank_ns=fields.whole("blank_ns", 0, 10**9, RECOVERY_NS),
+    )
+    fields.finish()
+    return board
+
+
+def _read_vf(fields: Fields, colours: str) -> dict[str, float]:
+    given = fields.items("vf_v", [_TYPICAL_VF_V[colour] for colour in colours])
+    if len(given) not in (1, len(colours)):
+        each = f", or one for each of {', '.join(colours)}" if len(colours) > 1 else ""
+        raise fields.refuse("vf_v", f"one voltage, such as 2.1{each}")
+    volts = [fields.as_number("vf_v", value, 0, 60) for value in given]
+    return dict(zip(colours, volts * (len(colours) // len(volts)), strict=True))
+
+
+def _leds(fields: Fields, key: str, wiring: Wiring) -> list[int]:
+    """The LEDs that a list such as `3:0, 10:4:G` names."""
+    width, height = wiring.layout[:2]
+    leds = []
+    for item in fields.items(key):
+        match = re.fullmatch(
+            rf"(\d{{1,5}}):(\d{{1,5}})(?::([{wiring.colours}]))?", str(item).upper()
+        )
+        if not match or int(match[1]) >= width or int(match[2]) >= height:
+            last = f"{width - 1}:{height - 1}:{wiring.colours[-1]}"
+            raise fields.refuse(key, f"LEDs as x:y or x:y:colour, from 0:0 to {last}")
+        first = (int(match[2]) * width + int(match[1])) * len(wiring.colours)
+        leds += [first + wiring.colours.index(colour) for colour in match[3] or wiring.colours]
+    return leds

@@ -1,0 +1,253 @@
+"""From a board file's pins, lanes and scan map to which output drives which LED."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import NamedTuple
+
+from paneltwin.boards.fields import Fields
+from paneltwin.boards.scan_maps import SCAN_MAPS
+from paneltwin.chips.sink import CHANNELS
+from paneltwin.errors import InputError, quoted, unknown
+from paneltwin.signals.activity import MAX_DATA_PINS, Pins
+
+MAX_LEDS = 256 * 256
+MAX_SIDE = 4096
+MAX_SCAN = 32
+MAX_LANES = 12
+
+
+class Lane(NamedTuple):
+    """One chain of chips."""
+
+    data: str
+    latch: str
+    oe: str
+    carries: tuple[tuple[str, int], ...]
+    """(colour, band) of each stretch of the chain, from its input on. Band 0 is the top."""
+
+
+class Bank(NamedTuple):
+    """The lanes that share a latch pin and an enable pin."""
+
+    latch_mask: int
+    oe_mask: int
+    lanes: tuple[int, ...]
+
+
+class Layout(NamedTuple):
+    width: int
+    height: int
+    scan: int
+    map: str
+    table: tuple[tuple[int, ...], ...]
+    flip_x: bool
+    flip_y: bool
+
+
+@dataclass(frozen=True, eq=False)
+class Wiring:
+    layout: Layout
+    colours: str
+    pins: Pins
+    inverted: tuple[str, ...]
+    lanes: tuple[Lane, ...]
+    banks: tuple[Bank, ...]
+    address: tuple[str, ...]
+    length: int
+    """Places in each lane."""
+    spare: int
+    """Places at each lane's far end that have no LED."""
+    slots: Sequence[int]
+    """For each LED, by y, x and colour: `(lane * scan + row) * length + place`."""
+
+    @property
+    def chips(self) -> int:
+        """In each lane."""
+        return self.length // CHANNELS
+
+    @property
+    def invert_mask(self) -> int:
+        return self.pins.mask(*self.inverted)
+
+    @property
+    def address_shift(self) -> int:
+        return len(self.pins.names) - len(self.address)
+
+    def data_bit(self, lane: int) -> int:
+        return self.pins.names.index(self.lanes[lane].data)
+
+    def chip_colour(self, lane: int, chip: int) -> str:
+        carries = self.lanes[lane].carries
+        return carries[chip * len(carries) // self.chips][0]
+
+    def locate(self, led: int) -> tuple[int, int, int]:
+        """An LED's lane, row address and place."""
+        lane_and_row, place = divmod(self.slots[led], self.length)
+        return *divmod(lane_and_row, self.layout.scan), place
+
+    def chip_at(self, lane: int, place: int) -> int:
+        """The chip's number on the board: lane by lane, each from the controller outwards."""
+        return lane * self.chips + (self.length - 1 - place) // CHANNELS
+
+
+def read_wiring(fields: Fields, own: Fields, changed: Fields) -> Wiring:
+    """`fields` is the file with the user's changes; `own` and `changed` are each alone."""
+    pins = Fields(fields.get("pins", {}), "[pins]")
+    clock, latch, oe = (_pin(pins.text(k, k.upper())) for k in ("clk", "le", "oe"))
+    address = tuple(_pin(name) for name in pins.items("address", "ABCDE"))
+    pins.finish()
+    lanes = tuple(_read_lane(lane, latch, oe) for lane in fields.tables("lane"))
+    if not 1 <= len(lanes) <= MAX_LANES:
+        raise InputError(f"A board needs 1 to {MAX_LANES} [[lane]] tables, one per chain of chips.")
+    bands = 1 + max(band for lane in lanes for _, band in lane.carries)
+    layout = _read_layout(fields, own, changed, bands)
+    needed = (layout.scan - 1).bit_length()
+    if len(address) < needed:
+        raise InputError(f"A scan of {layout.scan} needs {needed} names in [pins] address.")
+    inverted = tuple(str(name) for name in fields.items("invert"))
+    return _wire(layout, clock, lanes, address[:needed], inverted)
+
+
+def _pin(name: object) -> str:
+    if not isinstance(name, str) or not re.fullmatch(r"[A-Za-z][A-Za-z0-9_]{0,15}", name):
+        raise InputError(
+            f"{quoted(name)} cannot name a pin. Use a letter, then up to 15 letters, digits or _."
+        )
+    return name.upper()
+
+
+def _read_lane(fields: Fields, latch: str, oe: str) -> Lane:
+    carries = []
+    for item in fields.items("carries", None) or [""]:
+        match = re.fullmatch(r"([RGB])([1-8]?)", str(item).upper())
+        if not match:
+            raise fields.refuse("carries", 'colours with their band, such as ["R1", "G2"]')
+        carries.append((match[1], int(match[2] or 1) - 1))
+    names = fields.text("data"), fields.text("le", latch), fields.text("oe", oe)
+    fields.finish()
+    return Lane(_pin(names[0]), _pin(names[1]), _pin(names[2]), tuple(carries))
+
+
+def _read_layout(fields: Fields, own: Fields, changed: Fields, bands: int) -> Layout:
+    width, height = fields.whole("width", 1, MAX_SIDE), fields.whole("height", 1, MAX_SIDE)
+    if width * height > MAX_LEDS:
+        raise InputError(
+            f"{width}×{height} is more than the {MAX_LEDS:,} pixels that a board may have. "
+            "Lower the width or the height."
+        )
+    name = fields.choice("map", [*SCAN_MAPS, "table"], "plain")
+    fold = SCAN_MAPS[name].fold if name in SCAN_MAPS else 1
+    if "scan" in own and "height" in own and not ("map" in changed and bands > 1):
+        # A changed height keeps the file's fold, so that the scan follows it.
+        rows = own.whole("height", 1, MAX_SIDE) // bands
+        fold = max(rows // own.whole("scan", 1, MAX_SCAN), fold if "map" in changed else 1)
+    if "scan" in changed or ("scan" in own and not ("height" in changed or "map" in changed)):
+        scan = fields.whole("scan", 1, MAX_SCAN)
+    else:
+        fields.get("scan", 0)
+        scan, left = divmod(height, bands * fold)
+        if left or not 1 <= scan <= MAX_SCAN:
+            step = bands * fold
+            raise InputError(
+                f"With the {name} map, this board's height must be a multiple of {step} up to "
+                f"{step * MAX_SCAN}, not {height}. Change the height, or set scan too."
+            )
+    if height % (bands * scan):
+        raise InputError(
+            f"A height of {height} cannot be scanned 1 in {scan}: it must be a multiple of "
+            f"{bands * scan}. Change the scan or the height."
+        )
+    table = fields.items("table")
+    if name == "table":
+        table = _read_table(table, width, height // bands, scan)
+    elif height > bands * scan and width % (block := SCAN_MAPS[name].block_width(width)):
+        raise InputError(f"The {name} map needs a width that is a multiple of {block}.")
+    rows_of_table = tuple(map(tuple, table)) if name == "table" else ()
+    flips = fields.flag("flip_x"), fields.flag("flip_y")
+    return Layout(width, height, scan, name, rows_of_table, *flips)
+
+
+def _read_table(table: list[object], width: int, rows: int, scan: int) -> list[list[int]]:
+    lines = [line for line in table if isinstance(line, list) and len(line) == width]
+    if len(lines) != rows or len(table) != rows:
+        raise InputError(f'With map = "table", table must be {rows} lists of {width} places each.')
+    for row in range(scan):
+        places = [place for line in lines[row::scan] for place in line]
+        if not all(type(place) is int and 0 <= place < 4 * len(places) + 16 for place in places):
+            raise InputError(f"Places in table are whole numbers from 0 to {4 * len(places) + 15}.")
+        if len(set(places)) != len(places):
+            raise InputError(f"In table, two pixels of row address {row} share a place. Move one.")
+    return lines
+
+
+def _check_lanes(lanes: tuple[Lane, ...], colours: str, bands: int) -> None:
+    carried = sorted(part for lane in lanes for part in lane.carries)
+    if carried != sorted((colour, band) for colour in colours for band in range(bands)):
+        wanted = ", ".join(f"{colour}{band + 1}" for band in range(bands) for colour in colours)
+        raise InputError(f"The lanes must carry each of {wanted} exactly once.")
+    if len({len(lane.carries) for lane in lanes}) > 1:
+        raise InputError("The lanes share a clock, so each must carry as many parts as the others.")
+    if len({(lane.data, lane.latch) for lane in lanes}) < len(lanes):
+        raise InputError("Two lanes share both data and le. Give one a pin of its own.")
+
+
+@lru_cache(maxsize=8)
+def _wire(
+    layout: Layout,
+    clock: str,
+    lanes: tuple[Lane, ...],
+    address: tuple[str, ...],
+    inverted: tuple[str, ...],
+) -> Wiring:
+    homes = {part: (n, i) for n, lane in enumerate(lanes) for i, part in enumerate(lane.carries)}
+    colours = "".join(colour for colour in "RGB" if any(colour == c for c, _ in homes))
+    bands = 1 + max(band for _, band in homes)
+    _check_lanes(lanes, colours, bands)
+
+    data, latches, enables = (list(dict.fromkeys(lane[n] for lane in lanes)) for n in (0, 1, 2))
+    names = tuple(map(str, (*data, clock, *latches, *enables, *address)))
+    if len(data) > MAX_DATA_PINS:
+        raise InputError(f"A board may have {MAX_DATA_PINS} data pins at most, not {len(data)}.")
+    for name in names:
+        if names.count(name) > 1:
+            raise InputError(f"The pin {name} has two jobs. Give each pin its own name.")
+    for name in inverted:
+        if name.upper() not in set(names) - {clock}:
+            raise unknown("pin to invert", name, (name for name in names if name != clock))
+    inverted = tuple(name.upper() for name in inverted)
+    pins = Pins(names, len(data), 0)
+    pins = pins._replace(idle=pins.mask(*map(str, enables)) ^ pins.mask(*inverted))
+    members: dict[tuple[int, int], list[int]] = {}
+    for n, lane in enumerate(lanes):
+        members.setdefault((pins.mask(lane.latch), pins.mask(lane.oe)), []).append(n)
+    banks = tuple(Bank(*masks, tuple(numbers)) for masks, numbers in members.items())
+
+    places = _places(layout, layout.height // bands)
+    used = 1 + max(map(max, places))
+    spare = -used % CHANNELS
+    part_length = used + spare
+    length = part_length * len(lanes[0].carries)
+    slots = [0] * (layout.width * layout.height * len(colours))
+    line = layout.width * len(colours)
+    for y in range(layout.height):
+        band, inner = divmod(layout.height - 1 - y if layout.flip_y else y, len(places))
+        row_places = places[inner][::-1] if layout.flip_x else places[inner]
+        for c, colour in enumerate(colours):
+            n, part = homes[colour, band]
+            start = (n * layout.scan + inner % layout.scan + 1) * length - (part + 1) * part_length
+            start += spare
+            slots[y * line + c : (y + 1) * line : len(colours)] = [start + k for k in row_places]
+    return Wiring(layout, colours, pins, inverted, lanes, banks, address, length, spare, slots)
+
+
+def _places(layout: Layout, rows: int) -> Sequence[Sequence[int]]:
+    if layout.table:
+        return layout.table
+    fold, scan_map = rows // layout.scan, SCAN_MAPS[layout.map]
+    layers = [
+        [scan_map.place(x, layer, layout.width, fold) for x in range(layout.width)]
+        for layer in range(fold)
+    ]
+    return [layers[y // layout.scan] for y in range(rows)]
