@@ -1,0 +1,3 @@
+from paneltwin.cli.main import main
+
+raise SystemExit(main())

@@ -1,0 +1,119 @@
+"""The `paneltwin` command and its arguments."""
+
+import io
+import os
+import sys
+from argparse import ArgumentParser, Namespace
+from collections.abc import Sequence
+from pathlib import Path
+
+from paneltwin.boards.loader import board_names, load_board, open_board_file
+from paneltwin.cli.output import deliver
+from paneltwin.drivers.reel import Pattern, Style
+from paneltwin.errors import InputError, quoted
+from paneltwin.patterns.scaling import FITS
+from paneltwin.player import Player
+from paneltwin.views.words import board_words
+
+DEFAULT_BOARD = "hub75-64x32"
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Exit 0 when it ran, 1 under --strict when a finding is an error, 2 for unusable input."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")  # Not every console has µ and Ω.
+    options = _parser().parse_args(_joined(sys.argv[1:] if arguments is None else arguments))
+    try:
+        status: int = options.run(options)
+        sys.stdout.flush()
+    except InputError as error:
+        print(f"paneltwin: {error}", file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        return 0 if options.run is _serve else 130
+    except BrokenPipeError:  # The reader, such as `head`, has had enough.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+    return status
+
+
+def _joined(arguments: Sequence[str]) -> list[str]:
+    """Keep a value such as `-5°C` from being taken for a flag."""
+    rest = iter(arguments)
+    return [
+        f"{word}={value}" if word == "--text" and (value := next(rest, None)) is not None else word
+        for word in rest
+    ]
+
+
+def _parser() -> ArgumentParser:
+    parser = ArgumentParser(
+        "paneltwin", description="A digital twin of LED panels and segment LCDs."
+    )
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+
+    serve = commands.add_parser("serve", help="serve the site on this computer")
+    serve.add_argument("--port", type=int, default=8000, help="default 8000; 0 takes any free one")
+    serve.set_defaults(run=_serve)
+
+    commands.add_parser("boards", help="list the preset boards").set_defaults(run=_boards)
+
+    show = commands.add_parser("show", help="drive a picture or text through a board's pins")
+    source = show.add_mutually_exclusive_group(required=True)
+    source.add_argument("pattern", nargs="?", type=Path, metavar="PATTERN", help="a picture file")
+    source.add_argument("--text", help="text or a number")
+    show.add_argument("--frame", type=int, default=0, metavar="N", help="counted from 0")
+    show.add_argument("--fit", choices=FITS, default="fit", help="for a picture of another size")
+    show.add_argument("--dither", action="store_true", help="dither between levels")
+    _add_bench_options(show)
+    show.set_defaults(run=_show)
+    return parser
+
+
+def _add_bench_options(command: ArgumentParser) -> None:
+    command.add_argument("--board", metavar="NAME|FILE", help="a preset, or a board file")
+    command.add_argument(
+        "--set", action="append", default=[], metavar="KEY=VALUE", help="change a board setting"
+    )
+    command.add_argument("--png", type=Path, metavar="FILE", help="save a picture of the display")
+    command.add_argument("--vcd", type=Path, metavar="FILE", help="save the pin activity")
+    command.add_argument("--json", action="store_true", help="print the report as JSON")
+    command.add_argument("--strict", action="store_true", help="exit 1 if a finding is an error")
+
+
+def _pairs(flag: str, example: str, items: Sequence[str]) -> dict[str, str]:
+    pairs = {}
+    for item in items:
+        key, equals, value = item.partition("=")
+        if not equals or not key.strip():
+            raise InputError(f"{flag} takes a pair such as {example}, not {quoted(item)}.")
+        pairs[key.strip()] = value.strip()
+    return pairs
+
+
+def _serve(options: Namespace) -> int:
+    from paneltwin.cli.serve import serve
+
+    serve(options.port)
+    return 0
+
+
+def _boards(options: Namespace) -> int:
+    for name in board_names():
+        board = load_board(name)
+        print(f"{name:13} {board.description}: {board_words(board)}")
+    return 0
+
+
+def _show(options: Namespace) -> int:
+    settings = _pairs("--set", "rext_ohm=1000", options.set)
+    board = open_board_file(options.board or DEFAULT_BOARD).board(settings)
+    pattern: Pattern = options.text
+    if options.pattern:
+        from paneltwin.cli.pictures import read_pictures
+
+        pattern = read_pictures(options.pattern)
+    player = Player(board, pattern, Style(options.fit, options.dither))
+    outcome = player.play(options.frame)
+    return deliver(options, outcome, player.frames, lambda: player.vcd(options.frame))

@@ -1,0 +1,51 @@
+"""The display as a PNG file."""
+
+from io import BytesIO
+
+from PIL import Image, ImageChops, ImageDraw, ImageFilter
+
+from paneltwin.report import LcdOutcome, LedOutcome, Outcome
+from paneltwin.views.glass import GLASS_RGB, INK_RGB, UNLIT_SHARE, cell_shapes
+
+_WIDTH_PX = 1024
+_SMOOTH = 3  # Shapes are drawn this much larger, and shrunk.
+
+
+def png_bytes(outcome: Outcome) -> bytes:
+    file = BytesIO()
+    (_leds(outcome) if isinstance(outcome, LedOutcome) else _glass(outcome)).save(file, "PNG")
+    return file.getvalue()
+
+
+def _leds(outcome: LedOutcome) -> Image.Image:
+    board = outcome.panel.board
+    pitch = max(4, min(48, _WIDTH_PX // max(board.width, board.height)))
+    size = board.width * pitch, board.height * pitch
+    pixels = Image.frombytes("RGBA", (board.width, board.height), outcome.rgba).convert("RGB")
+    dot = Image.new("L", (96, 96))
+    ImageDraw.Draw(dot).ellipse((10, 10, 86, 86), fill=255)
+    row = Image.frombytes(
+        "L", (pitch, pitch * board.width), dot.resize((pitch,) * 2).tobytes() * board.width
+    )
+    mask = Image.frombytes(
+        "L", size, row.transpose(Image.Transpose.TRANSPOSE).tobytes() * board.height
+    )
+    lit = pixels.resize(size, Image.Resampling.NEAREST)
+    unlit = Image.new("RGB", size, (24, 24, 27))
+    dots = Image.composite(ImageChops.screen(lit, unlit), Image.new("RGB", size, (5, 5, 6)), mask)
+    glow = lit.filter(ImageFilter.GaussianBlur(pitch * 0.6)).point(lambda value: value * 2 // 5)
+    return ImageChops.screen(dots, glow)
+
+
+def _glass(outcome: LcdOutcome) -> Image.Image:
+    glass, darkness = outcome.module.board.glass, outcome.darkness()
+    scale = _WIDTH_PX * _SMOOTH / max(glass.width, glass.height)
+    size = max(_SMOOTH, round(glass.width * scale)), max(_SMOOTH, round(glass.height * scale))
+    image = Image.new("RGB", size, GLASS_RGB)
+    pen = ImageDraw.Draw(image)
+    for cell, polygons in cell_shapes(glass).items():
+        share = UNLIT_SHARE + (1 - UNLIT_SHARE) * darkness[cell]
+        ink = tuple(round(a + (b - a) * share) for a, b in zip(GLASS_RGB, INK_RGB, strict=True))
+        for polygon in polygons:
+            pen.polygon([(x * scale, y * scale) for x, y in polygon], fill=ink)
+    return image.reduce(_SMOOTH)

@@ -1,0 +1,1 @@
+"""Patterns: pictures and text, made into frames of the right size."""

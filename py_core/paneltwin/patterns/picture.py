@@ -1,0 +1,104 @@
+"""Frames, and the limits on them."""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from typing import overload
+
+from paneltwin.errors import InputError
+
+MAX_FILE_BYTES = 100_000_000
+MAX_PIXELS = 120_000_000
+MAX_FRAMES = 5000
+DEFAULT_DELAY_MS = 100
+
+_KEPT_PIXELS = 256 * 256
+_KEPT_PIXELS_IN_ALL = 24_000_000
+_SIGNATURES = {
+    b"\x89PNG\r\n\x1a\n": "PNG",
+    b"\xff\xd8\xff": "JPEG",
+    b"GIF87a": "GIF",
+    b"GIF89a": "GIF",
+    b"BM": "BMP",
+}
+
+
+@dataclass(frozen=True)
+class Picture:
+    """One frame: red, green and blue bytes, row by row from the top left."""
+
+    width: int
+    height: int
+    rgb: bytes = field(repr=False)
+    delay_ms: float = DEFAULT_DELAY_MS
+
+    def __post_init__(self) -> None:
+        if min(self.width, self.height) < 1 or len(self.rgb) != 3 * self.width * self.height:
+            raise InputError(
+                f"A picture of {self.width}×{self.height} needs at least one pixel, and three "
+                f"bytes for each; this one has {len(self.rgb)} bytes."
+            )
+
+
+class Drawn(Sequence[Picture]):
+    """An animation of even pace whose frames are drawn when asked for."""
+
+    def __init__(self, count: int, delay_ms: float, draw: Callable[[int], Picture]) -> None:
+        self._count, self.delay_ms, self._draw = count, delay_ms, draw
+
+    def __len__(self) -> int:
+        return self._count
+
+    @overload
+    def __getitem__(self, index: int) -> Picture: ...
+    @overload
+    def __getitem__(self, index: slice) -> list[Picture]: ...
+    def __getitem__(self, index: int | slice) -> Picture | list[Picture]:
+        chosen = range(self._count)[index]
+        return self._draw(chosen) if isinstance(chosen, int) else [self._draw(n) for n in chosen]
+
+
+def picture_format(head: bytes) -> str | None:
+    """What a file is, by its first bytes."""
+    if head[:4] == b"RIFF" and head[8:12] == b"WEBP":
+        return "WebP"
+    return next((name for mark, name in _SIGNATURES.items() if head.startswith(mark)), None)
+
+
+def check_file(head: bytes, size: int) -> str:
+    """The picture's format, if it is one that we take."""
+    if not size:
+        raise InputError("It is empty. Save or download it again.")
+    if not (name := picture_format(head)):
+        raise InputError(
+            "It is not a PNG, JPEG, GIF, WebP or BMP picture. Save it as one of those."
+        )
+    if size > MAX_FILE_BYTES:
+        raise InputError(f"It is over {MAX_FILE_BYTES // 10**6} MB. Save a smaller copy.")
+    return name
+
+
+def damaged(format_name: str) -> InputError:
+    return InputError(f"It starts like a {format_name} but is damaged or cut short. Save it again.")
+
+
+def kept_size(width: int, height: int, frames: int) -> tuple[int, int]:
+    """The size at which a decoder should hand frames over. No board is larger."""
+    if width * height > MAX_PIXELS:
+        raise InputError(f"It has over {MAX_PIXELS // 10**6} megapixels. Save a smaller copy.")
+    if frames > MAX_FRAMES:
+        raise InputError(f"It has over {MAX_FRAMES} frames. Save a shorter copy.")
+    room = min(_KEPT_PIXELS, _KEPT_PIXELS_IN_ALL // max(frames, 1))
+    scale = min(1, math.sqrt(room / max(width * height, 1)))
+    return max(1, round(width * scale)), max(1, round(height * scale))
+
+
+def played_delay_ms(delay_ms: float) -> float:
+    """Browsers play a delay of 10 ms or less as 100 ms, and animations are made to suit."""
+    return delay_ms if delay_ms > 10 else DEFAULT_DELAY_MS
+
+
+def without_alpha(rgba: bytes) -> bytes:
+    rgb = bytearray(rgba)
+    del rgb[3::4]
+    return bytes(rgb)

@@ -1,0 +1,71 @@
+"""Fit a picture to a board, by averaging the area that each new pixel covers."""
+
+from paneltwin.errors import unknown
+from paneltwin.patterns.picture import Picture
+
+FITS = ("fit", "fill", "stretch")
+
+_ONE = 1 << 16
+
+
+def check_fit(fit: str) -> None:
+    if fit not in FITS:
+        raise unknown("fit", fit, FITS)
+
+
+def fitted(picture: Picture, width: int, height: int, fit: str = "fit") -> bytes:
+    """`fit` shows it all on black, `fill` crops it, and `stretch` distorts it."""
+    if (picture.width, picture.height) == (width, height):
+        return picture.rgb
+    scales = width / picture.width, height / picture.height
+    if fit != "stretch":
+        scales = (min(scales),) * 2 if fit == "fit" else (max(scales),) * 2
+    new_width = max(1, min(width, round(picture.width * scales[0])))
+    new_height = max(1, min(height, round(picture.height * scales[1])))
+    used_width = min(picture.width, width / scales[0])
+    used_height = min(picture.height, height / scales[1])
+
+    rows = _resample_rows(picture.rgb, picture.height, used_height, new_height)
+    columns = _resample_rows(_transposed(rows, picture.width), picture.width, used_width, new_width)
+    rows = _transposed(columns, new_height)
+
+    left, top = (width - new_width) // 2, (height - new_height) // 2
+    frame = bytearray(3 * width * height)
+    line = 3 * new_width
+    for y in range(new_height):
+        start = 3 * ((top + y) * width + left)
+        frame[start : start + line] = rows[y * line : (y + 1) * line]
+    return bytes(frame)
+
+
+def _transposed(rgb: bytes, width: int) -> bytes:
+    turned = bytearray(len(rgb))
+    for colour in range(3):
+        plane = rgb[colour::3]
+        turned[colour::3] = b"".join([plane[x::width] for x in range(width)])
+    return bytes(turned)
+
+
+def _resample_rows(rgb: bytes, rows: int, used: float, new_rows: int) -> bytes:
+    """Squeeze or spread the middle `used` rows into `new_rows`.
+
+    A row is one long integer with a three-byte field per sample, so weighing a row is one
+    multiplication, and each field's top byte is the average:
+
+        | 00 00 s0 | 00 00 s1 | ...  ×  weight / 65536  →  | s0' .. .. | s1' .. .. | ...
+    """
+    line = len(rgb) // rows
+    wide = bytearray(3 * line)
+    half = int.from_bytes(b"\x00\x80\x00" * line)
+    step = used / new_rows
+    result = []
+    for new_row in range(new_rows):
+        start = (rows - used) / 2 + new_row * step
+        total, given, row = half, 0, int(start)
+        while given < _ONE:
+            covered = _ONE if row >= rows - 1 else min(_ONE, round((row + 1 - start) / step * _ONE))
+            wide[2::3] = rgb[row * line : (row + 1) * line]
+            total += int.from_bytes(wide) * (covered - given)
+            given, row = covered, row + 1
+        result.append(total.to_bytes(3 * line)[::3])
+    return b"".join(result)
