@@ -1,0 +1,19 @@
+// Runs a Python script in Pyodide under Node, with the current folder as its own.
+// Usage: node in_pyodide.mjs SCRIPT [ARGUMENT]...
+import { existsSync } from "node:fs";
+import { loadPyodide } from "pyodide";
+
+const pyodide = await loadPyodide();
+pyodide.mountNodeFS("/mnt/project", process.cwd());
+if (existsSync("../shared")) pyodide.mountNodeFS("/mnt/shared", "../shared");
+pyodide.globals.set("argv", pyodide.toPy(process.argv.slice(2)));
+process.exitCode = pyodide.runPython(`
+import os, runpy, sys
+os.chdir("/mnt/project")
+sys.argv, sys.dont_write_bytecode, status = argv, True, 0
+try:
+    runpy.run_path(argv[0], run_name="__main__")
+except SystemExit as stop:
+    status = int(stop.code or 0)
+status
+`);

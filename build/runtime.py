@@ -1,0 +1,63 @@
+"""The part of the site that others wrote: Pyodide, micropip and PyScript, and their licences."""
+
+import hashlib
+import json
+import shutil
+import sysconfig
+import zipfile
+from pathlib import Path
+
+from environment import BUILD, CACHE, NODE_MODULES, digest, node, pins, pyodide_wheels, run
+
+PYODIDE = NODE_MODULES / "pyodide"
+PYSCRIPT = NODE_MODULES / "@pyscript" / "core" / "dist"
+
+_PYSCRIPT_PARTS = ("core.js", "core-*.js", "error-*.js", "pyodide_graph-*.js")
+
+
+def copy_runtime(folder: Path) -> None:
+    (folder / "pyscript").mkdir(parents=True)
+    for pattern in _PYSCRIPT_PARTS:
+        for path in PYSCRIPT.glob(pattern):
+            shutil.copyfile(path, folder / "pyscript" / path.name)
+    for name in ("pyodide.mjs", "pyodide.asm.mjs", "pyodide.asm.wasm"):
+        shutil.copyfile(PYODIDE / name, folder / name)
+    shutil.copyfile(_compiled_stdlib(), folder / "python_stdlib.zip")
+
+    # PyPI's micropip is not byte for byte the one that Pyodide's lock names.
+    (wheel,) = pyodide_wheels(*pins("pyodide"))
+    shutil.copyfile(wheel, folder / wheel.name)
+    lock = json.loads((PYODIDE / "pyodide-lock.json").read_text("utf-8"))
+    entry = lock["packages"]["micropip"]
+    entry.update(file_name=wheel.name, sha256=hashlib.sha256(wheel.read_bytes()).hexdigest())
+    lock["packages"] = {"micropip": entry}
+    (folder / "pyodide-lock.json").write_text(json.dumps(lock), "utf-8")
+
+
+def _compiled_stdlib() -> Path:
+    """Bytecode halves the start. Only Pyodide's own Python can write its bytecode."""
+    script, source = BUILD / "compile_stdlib.py", PYODIDE / "python_stdlib.zip"
+    target = CACHE / f"stdlib-{digest(script.read_bytes(), source.read_bytes())}.zip"
+    if not target.exists():
+        CACHE.mkdir(exist_ok=True)
+        print("Compiling Pyodide's standard library ...", flush=True)
+        paths = (path.relative_to(BUILD.parent).as_posix() for path in (script, source, target))
+        run(*node(BUILD / "in_pyodide.mjs", *paths))
+    return target
+
+
+def copy_licences(folder: Path) -> None:
+    folder.mkdir(parents=True)
+    lock = json.loads((BUILD / "package-lock.json").read_text("utf-8"))
+    for name, package in lock["packages"].items():
+        if name and not package.get("dev"):
+            for path in (BUILD / name).glob("LICEN[SC]E*"):
+                label = name.removeprefix("node_modules/").replace("/", "-").lstrip("@")
+                shutil.copyfile(path, folder / f"{label}.txt")
+    with zipfile.ZipFile(pyodide_wheels(*pins("pyodide"))[0]) as wheel:
+        mpl = next(name for name in wheel.namelist() if name.endswith("licenses/LICENSE"))
+        (folder / "pyodide-and-micropip.txt").write_bytes(wheel.read(mpl))
+    stdlib = Path(sysconfig.get_path("stdlib"))
+    for path in (stdlib / "LICENSE.txt", stdlib.parent / "LICENSE.txt"):
+        if path.exists():
+            shutil.copyfile(path, folder / "python.txt")

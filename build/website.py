@@ -1,0 +1,110 @@
+"""Builds the static site. Every address in it is relative, so it works from any folder."""
+
+import json
+import shutil
+import sys
+import tomllib
+from io import BytesIO
+from pathlib import Path
+from string import Template
+
+from hatchling.builders.wheel import WheelBuilder
+from PIL import Image
+
+from environment import ROOT, digest, prepare_node_modules
+from runtime import copy_licences, copy_runtime
+
+WEB = ROOT / "web"
+SITE = ROOT / "dist" / "site"
+
+_PLUGINS_OFF = (
+    "codemirror",
+    "deprecations-manager",
+    "donkey",
+    "error",
+    "py-editor",
+    "py-game",
+    "py-terminal",
+)
+
+
+def build_site(site: Path) -> None:
+    prepare_node_modules()
+    shutil.rmtree(site, ignore_errors=True)
+    runtime, app = site / "assets" / "runtime", site / "assets" / "app"
+    copy_runtime(runtime)
+    copy_licences(site / "licences")
+    app.mkdir()
+    for path in (*WEB.glob("styles/*.css"), WEB / "boot.js", WEB / "start.py", WEB / "icon.svg"):
+        shutil.copyfile(path, app / path.name)
+    wheels = [
+        _wheel("paneltwin", "py_core/paneltwin", app),
+        _wheel("paneltwin-page", "web/paneltwin_page", app),
+    ]
+    (app / "poster.webp").write_bytes(_poster())
+    runtime, app = _named_by_contents(runtime), _named_by_contents(app)
+
+    def address(path: Path) -> str:
+        return f"./{path.relative_to(site).as_posix()}"
+
+    plugins = {"plugins": [f"!{name}" for name in _PLUGINS_OFF]}
+    config = {
+        "interpreter": address(runtime / "pyodide.mjs"),
+        "packages": [address(app / wheel) for wheel in wheels],
+        "packages_cache": "never",
+        **plugins,
+    }
+    fetched = [*runtime.glob("*.wasm"), *runtime.glob("*.zip"), *site.glob("assets/*/*.whl")]
+    page = Template((WEB / "index.html").read_text("utf-8")).substitute(
+        app=address(app),
+        runtime=address(runtime),
+        config=json.dumps(config),
+        plugins=json.dumps(plugins),
+        download_bytes=sum(path.stat().st_size for path in fetched),
+    )
+    (site / "index.html").write_text(page, "utf-8")
+    headers = tomllib.loads((ROOT / "netlify.toml").read_text("utf-8"))["headers"]
+    (site / "_headers.json").write_text(json.dumps(headers), "utf-8")
+    notices = [(ROOT / name).read_text("utf-8") for name in ("NOTICES.md", "LICENSE")]
+    (site / "notices.txt").write_text("\n".join(notices), "utf-8")
+
+
+def _named_by_contents(folder: Path) -> Path:
+    files = sorted(path for path in folder.rglob("*") if path.is_file())
+    name = digest(*(part for path in files for part in (path.name.encode(), path.read_bytes())))
+    return folder.rename(folder.with_name(f"{folder.name}-{name}"))
+
+
+def _wheel(name: str, package: str, folder: Path) -> str:
+    """A wheel for the browser: no command line, and so no dependencies."""
+    version = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]["version"]
+    target = {"packages": [package], "exclude": ["cli/", "__main__.py"]}
+    config = {
+        "project": {
+            "name": name,
+            "version": version,
+            "requires-python": ">=3.11",
+            "license-files": ["LICENSE"],
+        },
+        "tool": {"hatch": {"build": {"targets": {"wheel": target}}}},
+    }
+    (wheel,) = WheelBuilder(str(ROOT), config=config).build(
+        directory=str(folder), versions=["standard"]
+    )
+    return Path(wheel).name
+
+
+def _poster() -> bytes:
+    """The opening frame, for the wait. It too went through the pins."""
+    sys.path.insert(0, str(ROOT / "py_core"))
+    from paneltwin.boards.loader import load_board
+    from paneltwin.cli.png import png_bytes
+    from paneltwin.drivers.reel import Style
+    from paneltwin.patterns.examples import EXAMPLES
+    from paneltwin.player import Player
+
+    example = next(iter(EXAMPLES.values()))
+    outcome = Player(load_board(example.board), example.pattern, Style()).play(0)
+    file = BytesIO()
+    Image.open(BytesIO(png_bytes(outcome))).save(file, "WEBP", quality=55)
+    return file.getvalue()

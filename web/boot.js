@@ -1,0 +1,54 @@
+// Shows true progress until Python can take over, and says so if it cannot.
+const loading = document.getElementById("loading");
+const bar = loading.querySelector("progress");
+const status = loading.querySelector("p");
+const total = Number(loading.dataset.bytes);
+let received = 0;
+
+function fail(error) {
+  if (loading.hidden) return;
+  const cause = String(error?.message ?? error)
+    .trim()
+    .split("\n")
+    .pop();
+  bar.hidden = true;
+  status.textContent = globalThis.WebAssembly
+    ? `PanelTwin could not start (${cause}). Check the connection and reload.`
+    : "PanelTwin needs WebAssembly. Switch it on, or use a current Chrome, Edge or Firefox.";
+}
+
+async function count(response) {
+  const reader = response.body.getReader();
+  for (let part = await reader.read(); !part.done; part = await reader.read()) {
+    received += part.value.length;
+    if (bar.hidden) continue;
+    bar.value = (0.85 * received) / total;
+    status.textContent =
+      received < total
+        ? `Loading Python: ${(received / 1e6).toFixed(1)} of ${(total / 1e6).toFixed(1)} MB`
+        : "Powering up the chips…";
+  }
+}
+
+// Pyodide fetches its large files itself, so they are counted on their way past.
+const plainFetch = globalThis.fetch;
+globalThis.fetch = async (...request) => {
+  const response = await plainFetch(...request).catch((error) => {
+    fail(error);
+    throw error;
+  });
+  if (!response.ok) fail(`a file is missing: ${response.status}`);
+  else if (/\.(wasm|zip|whl)$/.test(response.url)) count(response.clone()).catch(fail);
+  return response;
+};
+
+addEventListener("error", (event) => fail(event.error ?? event.message));
+addEventListener("unhandledrejection", (event) => fail(event.reason));
+// Until Python listens, a dropped file would make the browser leave the page.
+for (const type of ["dragover", "drop"]) addEventListener(type, (event) => event.preventDefault());
+
+// PyScript compiles its worker hooks from strings even when no worker runs, and the content
+// security policy forbids that. The one hook that it comes with serves only its file storage.
+import(new URL(loading.dataset.pyscript, document.baseURI))
+  .then(({ hooks }) => hooks.worker.onBeforeRunAsync.clear())
+  .catch(fail);

@@ -1,0 +1,1 @@
+"""The page: one small module per view, around one `Bench`."""

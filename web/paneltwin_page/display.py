@@ -1,0 +1,67 @@
+"""The display, its caption, and its description for those who cannot see it."""
+
+import js
+from pyodide.ffi import create_proxy
+
+from paneltwin.report import LedOutcome, Outcome, board_of
+from paneltwin.units import rate_text
+from paneltwin.views.words import board_words
+from paneltwin_page.dom import by_id, set_text
+from paneltwin_page.glass_canvas import GlassCanvas
+from paneltwin_page.led_canvas import LedCanvas
+
+
+class Display:
+    def __init__(self) -> None:
+        self.canvas = by_id("display")
+        self.canvas.hidden = False
+        self.painter: LedCanvas | GlassCanvas | None = None
+        self._shape: object = None
+        self._outcome: Outcome | None = None
+        self._resize()
+        js.ResizeObserver.new(create_proxy(lambda *_: self._resize())).observe(self.canvas)
+
+    def _resize(self) -> None:
+        self._ratio = min(js.devicePixelRatio, 3)
+        canvas = self.canvas
+        size = [max(60, round(n * self._ratio)) for n in (canvas.clientWidth, canvas.clientHeight)]
+        if size != [canvas.width, canvas.height]:
+            canvas.width, canvas.height = size
+            self._shape = None
+            if self._outcome:
+                self.draw(self._outcome)
+
+    def draw(self, outcome: Outcome) -> None:
+        self._outcome = outcome
+        board = board_of(outcome)
+        shape = (
+            (board.width, board.height)
+            if isinstance(outcome, LedOutcome)
+            else outcome.module.board.glass
+        )
+        if shape != self._shape:
+            self._shape = shape
+            self.canvas.getContext("2d").reset()
+            if isinstance(outcome, LedOutcome):
+                self.painter = LedCanvas(self.canvas, board.width, board.height, self._ratio)
+            else:
+                self.painter = GlassCanvas(self.canvas, outcome.module.board.glass)
+        if isinstance(outcome, LedOutcome):
+            assert isinstance(self.painter, LedCanvas)
+            self.painter.draw(outcome.rgba)
+        else:
+            assert isinstance(self.painter, GlassCanvas)
+            self.painter.draw(outcome.darkness())
+
+    def describe(self, outcome: Outcome) -> None:
+        board = board_of(outcome)
+        figures = []
+        if isinstance(outcome, LedOutcome):
+            figures.append(f"{max(out.ma for out in outcome.currents.outputs):.3g} mA per output")
+            if outcome.refresh_ns:
+                figures.append(f"{rate_text(1e9 / outcome.refresh_ns)} refresh")
+        elif (chip := outcome.module.chip).lcd_on:
+            figures.append(f"1/{chip.bias} bias, {chip.commons} commons")
+        set_text("caption-board", board_words(board))
+        set_text("caption-figures", "".join(f" · {figure}" for figure in figures))
+        self.canvas.ariaLabel = f"{board_words(board)}. {outcome.words()}."

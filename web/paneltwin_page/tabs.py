@@ -1,0 +1,39 @@
+"""The instruments' tabs. Only the open one is kept up to date."""
+
+from collections.abc import Callable, Mapping
+from typing import Any
+
+from paneltwin.report import Outcome
+from paneltwin_page.dom import by_id, on, select
+
+
+class Tabs:
+    def __init__(self, views: Mapping[str, Callable[[Outcome], None]]) -> None:
+        self._views = views
+        self._open = "chips"
+        self._outcome: Outcome | None = None
+        for tab in select('[role="tab"]'):
+            on(tab, "click", lambda event: self.open(event.currentTarget.id.removeprefix("tab-")))
+            on(tab, "keydown", self._key)
+
+    def _key(self, event: Any) -> None:
+        names = [tab.id.removeprefix("tab-") for tab in select('[role="tab"]:not([hidden])')]
+        if step := {"ArrowRight": 1, "ArrowLeft": -1}.get(event.key):
+            self.open(names[(names.index(self._open) + step) % len(names)])
+            by_id(f"tab-{self._open}").focus()
+
+    def open(self, name: str) -> None:
+        self._open = name
+        for tab in select('[role="tab"]'):
+            chosen = tab.id == f"tab-{name}"
+            tab.ariaSelected, tab.tabIndex = str(chosen).lower(), 0 if chosen else -1
+            by_id(tab.id.removeprefix("tab-")).hidden = not chosen
+        if self._outcome:
+            self.update(self._outcome)
+
+    def update(self, outcome: Outcome) -> None:
+        self._outcome = outcome
+        if by_id(f"tab-{self._open}").hidden:
+            self.open("chips")
+        elif view := self._views.get(self._open):
+            view(outcome)

@@ -1,0 +1,81 @@
+"""Play, pause and step. The wall clock picks the frame, so a slow computer skips and never lags."""
+
+from bisect import bisect_right
+from collections.abc import Callable
+from itertools import accumulate
+
+import js
+from pyodide.ffi import create_proxy
+
+from paneltwin.report import Outcome
+from paneltwin_page.bench import Bench, Setup
+from paneltwin_page.dom import by_id, on
+
+_READ_OUT_MS = 700
+_LONGEST_GAP_MS = 500  # A hidden tab gets no frames, and should resume where it was.
+
+
+class Transport:
+    def __init__(
+        self, bench: Bench, draw: Callable[[Outcome], None], read_out: Callable[[Outcome], None]
+    ) -> None:
+        """`draw` gets every frame; `read_out` gets one now and then, and always the last."""
+        self._bench, self._draw, self._read_out = bench, draw, read_out
+        self._scrub, self._position = by_id("scrub"), by_id("position")
+        self._speed = 1.0
+        self._clock_ms = self._ticked_ms = self._read_out_ms = 0.0
+        self._frame = 0
+        self._unread: Outcome | None = None
+        self._set_playing(not js.matchMedia("(prefers-reduced-motion: reduce)").matches)
+        on(by_id("play"), "click", lambda _: self._set_playing(not self._playing))
+        on(by_id("back"), "click", lambda _: self._stop_at(self._frame - 1))
+        on(by_id("forward"), "click", lambda _: self._stop_at(self._frame + 1))
+        on(self._scrub, "input", lambda _: self._stop_at(int(self._scrub.value)))
+        on(by_id("speed"), "change", self._set_speed)
+        bench.watchers.append(self._load)
+        self._load(bench.setup)
+        self._tick_proxy = create_proxy(self._tick)
+        js.requestAnimationFrame(self._tick_proxy)
+
+    def _load(self, before: Setup) -> None:
+        self._ends_ms = list(accumulate(self._bench.player.reel.delays_ms))
+        count = len(self._ends_ms)
+        self._scrub.max = count - 1
+        for name in ("back", "play", "forward", "scrub", "speed"):
+            by_id(name).disabled = count == 1
+        same = self._bench.setup.pattern is before.pattern and self._frame < count
+        self._go_to(self._frame if same else 0)
+
+    def _set_playing(self, playing: bool) -> None:
+        self._playing = playing
+        by_id("play").ariaLabel = "Pause" if playing else "Play"
+
+    def _set_speed(self, _: object) -> None:
+        self._speed = float(by_id("speed").value)
+
+    def _stop_at(self, frame: int) -> None:
+        self._set_playing(False)
+        self._go_to(frame % len(self._ends_ms))
+
+    def _go_to(self, frame: int) -> None:
+        self._clock_ms = self._ends_ms[frame - 1] if frame else 0
+        self._read_out(self._show(frame))
+        self._unread = None
+
+    def _show(self, frame: int) -> Outcome:
+        self._frame = self._scrub.value = frame
+        self._position.textContent = f"{frame + 1} / {len(self._ends_ms)}"
+        outcome = self._bench.player.play(frame)
+        self._draw(outcome)
+        return outcome
+
+    def _tick(self, now_ms: float) -> None:
+        js.requestAnimationFrame(self._tick_proxy)
+        gap_ms, self._ticked_ms = min(now_ms - self._ticked_ms, _LONGEST_GAP_MS), now_ms
+        if self._playing:
+            self._clock_ms = (self._clock_ms + gap_ms * self._speed) % self._ends_ms[-1]
+            if (frame := bisect_right(self._ends_ms, self._clock_ms)) != self._frame:
+                self._unread = self._show(frame)
+        if self._unread and now_ms - self._read_out_ms > _READ_OUT_MS:
+            self._read_out(self._unread)
+            self._unread, self._read_out_ms = None, now_ms

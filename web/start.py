@@ -1,0 +1,3 @@
+from paneltwin_page.main import start
+
+start()
