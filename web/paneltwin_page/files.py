@@ -27,7 +27,11 @@ class Files:
         on(js.window, "paste", lambda event: self._take(event.clipboardData.files))
         on(js.window, "drop", self._dropped)
         on(js.window, "dragenter", lambda e: self._cover("Files" in list(e.dataTransfer.types)))
-        on(js.window, "dragleave", lambda event: event.relatedTarget or self._cover(False))
+        on(
+            js.window,
+            "dragleave",
+            lambda event: None if event.relatedTarget else self._cover(False),
+        )
 
     def _cover(self, shown: bool) -> None:
         by_id("drop-cover").hidden = not shown

@@ -44,9 +44,9 @@ def can_animate() -> bool:
 async def read_pictures(file: Any, head: bytes) -> list[Picture]:
     format_name = check_file(head, file.size)
     try:
-        if format_name in ("GIF", "WebP", "PNG") and can_animate():
-            if frames := await _read_animation(file, format_name):
-                return frames
+        may_move = format_name in ("GIF", "WebP", "PNG") and can_animate()
+        if may_move and (frames := await _read_animation(file, format_name)):
+            return frames
         bitmap = await js.createImageBitmap(file, options(colorSpaceConversion="none"))
         return [_flatten(bitmap, kept_size(bitmap.width, bitmap.height, 1))]
     except JsException:

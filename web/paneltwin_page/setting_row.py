@@ -29,7 +29,7 @@ class SettingRow:
         on(self._box, "change", lambda _: self._set(self._box.value.strip()))
         on(row, "keydown", lambda event: row.classList.toggle("hushed", event.key == "Escape"))
 
-        self._scale, *ends = (holder.getAttribute("data-slider") or "none").split()
+        self._scale, *ends = str(holder.getAttribute("data-slider") or "none").split()
         if not ends:
             self._slider.remove()
             return

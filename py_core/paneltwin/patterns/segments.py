@@ -33,10 +33,10 @@ _SEVEN = _font("""
 _FOURTEEN = _font(r"""
     0=abcdefjk 1=bcj 2=abdeg1g2 3=abcdg2 4=bcfg1g2 5=acdfg1g2 6=acdefg1g2 7=abc
     8=abcdefg1g2 9=abcdfg1g2 -=g1g2 _=d ==dg1g2 +=g1g2il *=g1g2hijklm /=jk \=hm °=abfg1g2
-    '=i "=fi <=jm >=hk (=jm )=hk [=adef ]=abcd ?=abg2l %=cfjk $=acdfg1g2il |=il
+    '=i "=fi <=jm >=hk (=jm )=hk ?=abg2l %=cfjk $=acdfg1g2il |=il
     A=abcefg1g2 B=abcdg2il C=adef D=abcdil E=adefg1 F=aefg1 G=acdefg2 H=bcefg1g2 I=adil J=bcde
     K=efg1jm L=def M=bcefhj N=bcefhm O=abcdef P=abefg1g2 Q=abcdefm R=abefg1g2m S=acdg2h T=ail
-    U=bcdef V=efjk W=bcefkm X=hjkm Y=hjl Z=adjk
+    U=bcdef V=efjk W=bcefkm X=hjkm Y=hjl Z=adjk [=adef ]=abcd
 """)
 _READINGS = {
     7: {frozenset("abcf"): "7"} | {shape: name for name, shape in reversed(_SEVEN.items())},
