@@ -1,0 +1,143 @@
+"""Real Chromium on the built site. Any console error or outside request fails the test."""
+
+import base64
+from contextlib import contextmanager
+
+import pytest
+from playwright.sync_api import expect
+
+from chromium import READY, chromium, served
+from website import SITE
+
+expect.set_options(timeout=20_000)
+
+_READ_CANVAS = """(points) => {
+  const canvas = document.getElementById("display");
+  const [left, top, width, height, columns, rows] = canvas.dataset.box.split(",").map(Number);
+  const copy = new OffscreenCanvas(canvas.width, canvas.height).getContext("2d");
+  copy.drawImage(canvas, 0, 0);
+  const { data } = copy.getImageData(0, 0, canvas.width, canvas.height);
+  points ??= Array.from({ length: columns * rows }, (_, n) =>
+    [n % columns + 0.5, Math.floor(n / columns) + 0.5]);
+  return points.map(([x, y]) => {
+    const at = 4 * (Math.floor(top + y * height / rows) * canvas.width
+      + Math.floor(left + x * width / columns));
+    return [x, y, ...data.slice(at, at + 3)];
+  });
+}"""
+_HAND_OVER = """([kind, name, data]) => {
+  const files = new DataTransfer();
+  files.items.add(new File([Uint8Array.from(atob(data), (c) => c.charCodeAt(0))], name));
+  const how = { bubbles: true, cancelable: true, dataTransfer: files, clipboardData: files };
+  const event = new (kind === "drop" ? DragEvent : ClipboardEvent)(kind, how);
+  document.querySelector("h1").dispatchEvent(event);
+}"""
+
+
+class Site:
+    """The page, as a user works it."""
+
+    def __init__(self, page):
+        self.page = page
+
+    def __getitem__(self, selector):
+        return self.page.locator(selector)
+
+    def example(self, title):
+        self.page.get_by_role("button", name=title).click()
+
+    def board(self, name):
+        self["#board"].select_option(name)
+
+    def chip(self, part):
+        self.page.get_by_role("radio", name=part).check()
+
+    def tab(self, name):
+        self[f"#tab-{name}"].click()
+
+    def set(self, key, value):
+        box = self[f"#set-{key}"]
+        box.evaluate("box => { if (box.closest('details')) box.closest('details').open = true; }")
+        if box.evaluate("box => box.tagName") == "SELECT":
+            box.select_option(str(value))
+        else:
+            box.fill(str(value))
+            box.press("Enter")
+
+    def offer(self, path, by="picker"):
+        if by == "picker":
+            self["#file"].set_input_files(path)
+        else:
+            self.page.evaluate(
+                _HAND_OVER, [by, path.name, base64.b64encode(path.read_bytes()).decode()]
+            )
+
+    def open(self, path, by="picker"):
+        self.offer(path, by)
+        expect(self["#file-hint"]).to_contain_text(path.name)
+
+    def leds(self):
+        """The colour in the middle of every LED, read back from the canvas."""
+        return {(int(x), int(y)): tuple(rgb) for x, y, *rgb in self.page.evaluate(_READ_CANVAS)}
+
+    def lit(self):
+        """A letter for the colour of each LED that is plainly on."""
+        letters = {
+            at: ".RGYBMCW"[sum((shade > 150) << n for n, shade in enumerate(rgb))]
+            for at, rgb in self.leds().items()
+        }
+        return {at: letter for at, letter in letters.items() if letter != "."}
+
+    def greys(self, points):
+        """How light the glass is at these points, in its file's units."""
+        return [green for _, _, _, green, _ in self.page.evaluate(_READ_CANVAS, points)]
+
+    def click_led(self, x, y):
+        left, top, width, height, columns, rows = map(
+            float, self["#display"].get_attribute("data-box").split(",")
+        )
+        self["#display"].click(
+            position={"x": left + (x + 0.5) * width / columns, "y": top + (y + 0.5) * height / rows}
+        )
+
+
+@pytest.fixture(scope="session")
+def visit():
+    @contextmanager
+    def open_site(wait=True, before=None, **options):
+        context = browser.new_context(**{"viewport": {"width": 1366, "height": 768}, **options})
+        site = Site(context.new_page())
+        page, site.trouble = site.page, []
+        page.on("console", lambda line: line.type == "error" and site.trouble.append(line.text))
+        page.on("pageerror", lambda error: site.trouble.append(str(error)))
+        context.on("request", lambda it: it.url.startswith(address) or site.trouble.append(it.url))
+        if before:
+            before(page)
+        page.goto(address)
+        if wait:
+            page.wait_for_selector(READY, timeout=90_000)
+        yield site
+        context.close()
+        assert site.trouble == []
+
+    with served(SITE) as address, chromium() as browser:
+        yield open_site
+
+
+@pytest.fixture(scope="module")
+def _still_site(visit):
+    with visit(reduced_motion="reduce") as site:
+        yield site
+
+
+@pytest.fixture
+def site(_still_site):
+    """A paused page, shared by a module's tests and set back to its first example for each."""
+    _still_site.example("Sunset")
+    for name in ("Fit", "Threshold"):
+        _still_site.page.get_by_role("radio", name=name, exact=True).check()
+    _still_site.tab("chips")
+    yield _still_site
+    _still_site.page.wait_for_timeout(20)
+    trouble, _still_site.trouble[:] = list(_still_site.trouble), []
+    assert trouble == []

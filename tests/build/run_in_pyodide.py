@@ -1,0 +1,17 @@
+"""Runs in Pyodide: unpack the wheels given, then run the core's tests on them."""
+
+import site
+import sys
+import zipfile
+
+for argument in sys.argv[1:]:
+    zipfile.ZipFile(argument).extractall(site.getsitepackages()[0])
+
+import pytest  # noqa: E402
+
+import paneltwin  # noqa: E402
+
+print(sys.platform, paneltwin.__file__)
+ignored = [f"--ignore=tests/{name}" for name in ("browser", "build", "cli", "test_docs.py")]
+options = ["-q", "--capture=sys", "--tb=short", "-o", "pythonpath=tests", "--assert=plain"]
+sys.exit(pytest.main([*options, "-p", "no:cacheprovider", "-p", "no:faulthandler", *ignored]))
