@@ -7,11 +7,11 @@ import zipfile
 from pathlib import Path
 
 LEFT_OUT = (
-    "_pyrepl/", "concurrent/futures/process", "concurrent/interpreters/", "dbm/", "multiprocessing/",
-    "sqlite3/", "unittest/", "wsgiref/", "xml/", "xmlrpc/", "zoneinfo/",
-    "_pydecimal", "_pyio", "_pydatetime", "bdb", "cProfile", "doctest", "ftplib", "imaplib", "mailbox",
-    "optparse", "pdb", "pickletools", "plistlib", "poplib", "profile", "pstats", "pydoc", "smtplib",
-    "trace.py", "turtle", "http/cookie", "http/server", "logging/config",
+    "_pyrepl/", "concurrent/futures/process", "concurrent/interpreters/", "dbm/",
+    "multiprocessing/", "sqlite3/", "unittest/", "wsgiref/", "xml/", "xmlrpc/", "zoneinfo/",
+    "_pydecimal", "_pyio", "_pydatetime", "bdb", "cProfile", "doctest", "ftplib", "imaplib",
+    "mailbox", "optparse", "pdb", "pickletools", "plistlib", "poplib", "profile", "pstats", "pydoc",
+    "smtplib", "trace.py", "turtle", "http/cookie", "http/server", "logging/config",
     "logging/handlers", "encodings/iso2022", "encodings/mac_", "encodings/cp0",
 )  # fmt: skip
 _UNCHECKED_HEADER = importlib.util.MAGIC_NUMBER + b"\x01" + bytes(11)
