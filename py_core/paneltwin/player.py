@@ -45,7 +45,7 @@ class Player:
         burst = self._burst(frame)
         self.engine.burst(burst)
         if isinstance(self.engine, LcdModule):
-            return LcdOutcome(self.engine, self._remarks)
+            return LcdOutcome(self.engine, self.engine.chip, self._remarks)
         refresh_ns = None if is_steady(self.engine.board) else burst.schedule.ns
         light = self.engine.take_light()
         return LedOutcome(self.engine, self._currents, light, refresh_ns, self._remarks)

@@ -102,7 +102,7 @@ class Probe:
             currents = Currents(engine.board, engine.gains())
             outcome = LedOutcome(engine, currents, engine.take_light(), None)
         else:
-            outcome = LcdOutcome(engine)
+            outcome = LcdOutcome(engine, engine.chip)
         return report(outcome, 1)
 
     def _as_it_was(self, ago_ns: int) -> tuple[int, int, int]:

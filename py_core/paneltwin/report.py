@@ -5,12 +5,14 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from paneltwin.boards.loader import Board
+from paneltwin.boards.lcd import LcdBoard
+from paneltwin.boards.led import LedBoard
 from paneltwin.checks.electrical import lcd_electrical_findings, led_electrical_findings
 from paneltwin.checks.finding import Finding, worst_first
 from paneltwin.checks.lcd import lcd_findings
 from paneltwin.checks.led_protocol import protocol_findings
 from paneltwin.checks.led_timing import timing_findings
+from paneltwin.chips.hg1621b import HG1621B
 from paneltwin.chips.sink import Command
 from paneltwin.engine import lcd_drive
 from paneltwin.engine.electrics import Currents
@@ -35,6 +37,10 @@ class LedOutcome:
     remarks: Sequence[Finding] = ()
     """Findings about the source, which the pins do not show."""
 
+    @property
+    def board(self) -> LedBoard:
+        return self.currents.board
+
     @cached_property
     def heats(self) -> list[Heat]:
         return chip_heat(self.currents, self.light)
@@ -57,7 +63,7 @@ class LedOutcome:
         )
 
     def chips(self) -> list[dict[str, Any]]:
-        board, wiring = self.panel.board, self.panel.board.wiring
+        board, wiring = self.board, self.board.wiring
         has_config = Command.WRITE_CONFIG in self.panel.bus.commands.values()
         chips: list[dict[str, Any]] = []
         for n, lane in enumerate(wiring.lanes):
@@ -77,7 +83,7 @@ class LedOutcome:
         return chips
 
     def details(self) -> dict[str, Any]:
-        board = self.panel.board
+        board = self.board
         flat = [round(ma, 7) for ma in self.currents.mean_ma(self.light)]
         pixels = [flat[n : n + len(board.colours)] for n in range(0, len(flat), len(board.colours))]
         return {
@@ -92,34 +98,40 @@ class LedOutcome:
 @dataclass
 class LcdOutcome:
     module: LcdModule
+    chip: HG1621B
+    """The module's own, or a copy from an earlier moment."""
     remarks: Sequence[Finding] = ()
+
+    @property
+    def board(self) -> LcdBoard:
+        return self.module.board
 
     def darkness(self) -> list[float]:
         """By cell, from 0 to 1."""
-        board = self.module.board
-        volts = lcd_drive.cell_volts(board, self.module.chip)
+        board = self.board
+        volts = lcd_drive.cell_volts(board, self.chip)
         shades = {rms_v: lcd_drive.darkness(board, rms_v) for rms_v in set(volts)}
         return [shades[rms_v] for rms_v in volts]
 
     def text(self) -> str:
-        return read_glass(self.module.board.glass, lcd_drive.cells_on(self.module.chip))
+        return read_glass(self.board.glass, lcd_drive.cells_on(self.chip))
 
     def icons(self) -> list[str]:
-        lit = lcd_drive.cells_on(self.module.chip)
-        return list({m.name: None for m in self.module.board.glass.marks if m.cell in lit})
+        lit = lcd_drive.cells_on(self.chip)
+        return list({m.name: None for m in self.board.glass.marks if m.cell in lit})
 
     def words(self) -> str:
-        chip = self.module.chip
+        chip = self.chip
         return glass_words(self.text(), self.icons(), chip.lcd_on, len(lcd_drive.cells_on(chip)))
 
     def findings(self) -> list[Finding]:
-        board = self.module.board
+        board = self.board
         return worst_first(
             (*lcd_findings(self.module), *lcd_electrical_findings(board), *self.remarks)
         )
 
     def details(self) -> dict[str, Any]:
-        board, chip = self.module.board, self.module.chip
+        board, chip = self.board, self.chip
         idd_ma = lcd_drive.supply_ua(board, chip) / 1000
         return {
             "ram": list(chip.ram),
@@ -147,15 +159,11 @@ class LcdOutcome:
 Outcome = LedOutcome | LcdOutcome
 
 
-def board_of(outcome: Outcome) -> Board:
-    return outcome.panel.board if isinstance(outcome, LedOutcome) else outcome.module.board
-
-
 def report(outcome: Outcome, frames: int) -> dict[str, Any]:
     """The report, as plain data that JSON can hold."""
     return {
         "format": FORMAT,
-        "board": board_of(outcome).name,
+        "board": outcome.board.name,
         "frames": frames,
         **outcome.details(),
         "findings": [

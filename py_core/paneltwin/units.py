@@ -1,5 +1,9 @@
 """Times, rates and counts as people read them."""
 
+import re
+
+from paneltwin.errors import InputError, quoted
+
 
 def _scaled(value: float, units: tuple[str, ...]) -> str:
     for unit in units[:-1]:
@@ -19,3 +23,11 @@ def rate_text(hz: float) -> str:
 
 def counted(count: int, noun: str) -> str:
     return f"{count} {noun}" if count == 1 else f"{count} {noun}s"
+
+
+def parse_time(text: str) -> int:
+    """Nanoseconds, from such as `4.5ms`."""
+    match = re.fullmatch(r"(\d{1,16}(?:\.\d*)?|\.\d+)\s*([nuµμm]?)s|0", text.strip().lower())
+    if not match:
+        raise InputError(f"{quoted(text)} is not a time. Give a number with ns, us, ms or s.")
+    return round(float(match[1] or 0) * {"n": 1, "m": 1e6, "": 1e9}.get(match[2], 1e3))

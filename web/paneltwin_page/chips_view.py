@@ -40,7 +40,7 @@ class ChipsView:
         if outcome.currents is self._shown:  # Words and currents do not change between frames.
             return
         self._shown = outcome.currents
-        wiring, chips = outcome.panel.board.wiring, iter(outcome.chips())
+        wiring, chips = outcome.board.wiring, iter(outcome.chips())
         lanes: Lanes = []
         for n, lane in enumerate(wiring.lanes):
             own = [next(chips) for _ in range(wiring.chips)]
@@ -59,7 +59,7 @@ class ChipsView:
         by_id("lanes").replaceChildren(*lane_elements(lanes))
 
     def _lcd(self, outcome: LcdOutcome) -> None:
-        chip = outcome.module.chip
+        chip = outcome.chip
         clock = f"{chip.source} clock, scanning at {rate_text(chip.lcd_clock_hz)}"
         state = f"LCD {'on' if chip.lcd_on else 'off'}, {clock if chip.running else 'powered down'}"
         set_text(

@@ -3,7 +3,7 @@
 import js
 from pyodide.ffi import create_proxy
 
-from paneltwin.report import LedOutcome, Outcome, board_of
+from paneltwin.report import LedOutcome, Outcome
 from paneltwin.units import rate_text
 from paneltwin.views.words import board_words
 from paneltwin_page.dom import by_id, set_text
@@ -33,11 +33,9 @@ class Display:
 
     def draw(self, outcome: Outcome) -> None:
         self._outcome = outcome
-        board = board_of(outcome)
+        board = outcome.board
         shape = (
-            (board.width, board.height)
-            if isinstance(outcome, LedOutcome)
-            else outcome.module.board.glass
+            (board.width, board.height) if isinstance(outcome, LedOutcome) else outcome.board.glass
         )
         if shape != self._shape:
             self._shape = shape
@@ -45,7 +43,7 @@ class Display:
             if isinstance(outcome, LedOutcome):
                 self.painter = LedCanvas(self.canvas, board.width, board.height, self._ratio)
             else:
-                self.painter = GlassCanvas(self.canvas, outcome.module.board.glass)
+                self.painter = GlassCanvas(self.canvas, outcome.board.glass)
         if isinstance(outcome, LedOutcome):
             assert isinstance(self.painter, LedCanvas)
             self.painter.draw(outcome.rgba)
@@ -54,13 +52,13 @@ class Display:
             self.painter.draw(outcome.darkness())
 
     def describe(self, outcome: Outcome) -> None:
-        board = board_of(outcome)
+        board = outcome.board
         figures = []
         if isinstance(outcome, LedOutcome):
             figures.append(f"{max(out.ma for out in outcome.currents.outputs):.3g} mA per output")
             if outcome.refresh_ns:
                 figures.append(f"{rate_text(1e9 / outcome.refresh_ns)} refresh")
-        elif (chip := outcome.module.chip).lcd_on:
+        elif (chip := outcome.chip).lcd_on:
             figures.append(f"1/{chip.bias} bias, {chip.commons} commons")
         set_text("caption-board", board_words(board))
         set_text("caption-figures", "".join(f" · {figure}" for figure in figures))

@@ -83,11 +83,15 @@ def _glass(module: LcdModule) -> Iterator[Finding]:
     if not chip.lcd_on:
         if sighting := module.tally.get("write"):
             states = (("SYS EN", chip.running), ("LCD ON", chip.bias_generator_on))
+            late = (
+                " If that came before the capture, replay it as already running."
+                * module.joined_late
+            )
             missing = " and ".join(name for name, on in states if not on)
             message = (
                 f"RAM was written, but the glass stays blank without {missing}. Send {missing}"
             )
-            yield Finding("lcd-off", "error", f"{message} at start-up.", 1, sighting.first_ns)
+            yield Finding("lcd-off", "error", f"{message} at start-up.{late}", 1, sighting.first_ns)
         return
     send = f"Send BIAS 1/{glass.bias} with {glass.commons} commons, as this glass needs."
     hidden = sum((nibble >> chip.commons).bit_count() for nibble in chip.ram)

@@ -2,8 +2,10 @@
 
 from collections.abc import Iterator
 
+from paneltwin.boards.led import LedBoard
 from paneltwin.checks.finding import Finding, seen
 from paneltwin.chips.sink import Command
+from paneltwin.engine.light import Light
 from paneltwin.engine.panel import Panel
 from paneltwin.units import counted, rate_text, time_text
 
@@ -36,6 +38,21 @@ def protocol_findings(panel: Panel, refresh_ns: int | None) -> Iterator[Finding]
             f"The picture is refreshed at only {rate_text(1e9 / refresh_ns)}. Most people see "
             f"flicker under {FLICKER_HZ} Hz. Raise the clock, or spend less time on each row by "
             "dropping a bit of depth.",
+        )
+
+
+def inverted_data(board: LedBoard, light: Light) -> Iterator[Finding]:
+    """Signs are mostly dark. For sources that do not know the board's polarity."""
+    weights = [light.weights[slot] for slot in board.wiring.slots]
+    top = max(weights)
+    on, off = sum(4 * w > 3 * top for w in weights), sum(8 * w < top for w in weights)
+    if len(weights) >= 64 and off and on >= 0.75 * len(weights) and on + off >= 0.98 * len(weights):
+        yield Finding(
+            "polarity",
+            "warning",
+            f"The data looks inverted: {on / len(weights):.0%} of the LEDs are fully on and the "
+            "rest are off. Unless that is meant, invert the data in the driver, or change the "
+            "board's invert setting.",
         )
 
 

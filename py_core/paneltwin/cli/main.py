@@ -68,6 +68,24 @@ def _parser() -> ArgumentParser:
     show.add_argument("--dither", action="store_true", help="dither between levels")
     _add_bench_options(show)
     show.set_defaults(run=_show)
+
+    replay = commands.add_parser("replay", help="play a logic analyser's capture into a board")
+    replay.add_argument("capture", type=Path, metavar="CAPTURE", help="VCD, sigrok .sr, or CSV")
+    replay.add_argument(
+        "--pin", action="append", default=[], metavar="PIN=CHANNEL", help="such as CLK=D2"
+    )
+    replay.add_argument(
+        "--from", dest="start", metavar="TIME", help="average from here, such as 2ms"
+    )
+    replay.add_argument("--to", dest="end", metavar="TIME", help="stop here")
+    replay.add_argument("--log", action="store_true", help="print the decoded bus")
+    replay.add_argument("--sample-rate", metavar="RATE", help="the analyser's, such as 24MHz")
+    replay.add_argument(
+        "--new-data", action="store_true", help="take data that changes with its clock as new"
+    )
+    replay.add_argument("--running", action="store_true", help="start-up came before the capture")
+    _add_bench_options(replay)
+    replay.set_defaults(run=_replay)
     return parser
 
 
@@ -117,3 +135,10 @@ def _show(options: Namespace) -> int:
     player = Player(board, pattern, Style(options.fit, options.dither))
     outcome = player.play(options.frame)
     return deliver(options, outcome, player.frames, lambda: player.vcd(options.frame))
+
+
+def _replay(options: Namespace) -> int:
+    from paneltwin.cli.replay import replay
+
+    settings = _pairs("--set", "rext_ohm=1000", options.set)
+    return replay(options, settings, _pairs("--pin", "CLK=D2", options.pin))

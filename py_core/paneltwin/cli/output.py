@@ -9,13 +9,18 @@ from collections.abc import Callable, Iterable
 from pathlib import Path
 
 from paneltwin.errors import InputError, quoted
-from paneltwin.report import LedOutcome, Outcome, board_of, report
+from paneltwin.report import LedOutcome, Outcome, report
 from paneltwin.units import rate_text
+from paneltwin.views.bus_log import BusLog
 from paneltwin.views.words import board_words
 
 
 def deliver(
-    options: Namespace, outcome: Outcome, frames: int, vcd: Callable[[], Iterable[str]]
+    options: Namespace,
+    outcome: Outcome,
+    frames: int,
+    vcd: Callable[[], Iterable[str]],
+    log: BusLog | None = None,
 ) -> int:
     """Write the files asked for, print the result, and return the exit status."""
     if options.png:
@@ -25,8 +30,13 @@ def deliver(
     if options.vcd:
         _write(options.vcd, (line.encode() for line in vcd()))
     if options.json:
-        print(json.dumps(report(outcome, frames)))
+        lines = {"log": [{"ns": ns, "text": text} for ns, text in log.lines]} if log else {}
+        print(json.dumps(report(outcome, frames) | lines))
     else:
+        for ns, text in log.lines if log else ():
+            print(f"{ns / 1000:13.3f} µs  {text}")
+        if log and log.left_out:
+            print(f"and {log.left_out} more lines")
         _print_summary(outcome)
     return int(options.strict and any(f.severity == "error" for f in outcome.findings()))
 
@@ -40,14 +50,14 @@ def _write(path: Path, chunks: Iterable[bytes]) -> None:
 
 
 def _print_summary(outcome: Outcome) -> None:
-    board = board_of(outcome)
+    board = outcome.board
     refresh_ns = outcome.refresh_ns if isinstance(outcome, LedOutcome) else None
     rate = f", refreshed at {rate_text(1e9 / refresh_ns)}" if refresh_ns else ""
     print(f"{board.name}: {board_words(board)}{rate}")
     columns = shutil.get_terminal_size((132, 24)).columns
     if isinstance(outcome, LedOutcome):
         lines = _led_lines(outcome.rgba, board.width) if board.width <= columns else []
-    elif outcome.module.board.glass.grid:
+    elif outcome.board.glass.grid:
         dark = outcome.darkness()
         lines = ["".join(".#"[shade > 0.5] for shade in dark[y::4]) for y in range(4)]
     else:

@@ -18,7 +18,7 @@ def png_bytes(outcome: Outcome) -> bytes:
 
 
 def _leds(outcome: LedOutcome) -> Image.Image:
-    board = outcome.panel.board
+    board = outcome.board
     pitch = max(4, min(48, _WIDTH_PX // max(board.width, board.height)))
     size = board.width * pitch, board.height * pitch
     pixels = Image.frombytes("RGBA", (board.width, board.height), outcome.rgba).convert("RGB")
@@ -38,7 +38,7 @@ def _leds(outcome: LedOutcome) -> Image.Image:
 
 
 def _glass(outcome: LcdOutcome) -> Image.Image:
-    glass, darkness = outcome.module.board.glass, outcome.darkness()
+    glass, darkness = outcome.board.glass, outcome.darkness()
     scale = _WIDTH_PX * _SMOOTH / max(glass.width, glass.height)
     size = max(_SMOOTH, round(glass.width * scale)), max(_SMOOTH, round(glass.height * scale))
     image = Image.new("RGB", size, GLASS_RGB)

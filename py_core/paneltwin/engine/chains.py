@@ -3,9 +3,7 @@
 from paneltwin.boards.led import RECOVERY_NS, LedBoard
 from paneltwin.chips.sink import CHANNELS, Command, Trim, unpack_words
 from paneltwin.engine.electrics import output_volts
-from paneltwin.engine.light import Exposure
-
-_CROWDED = 50_000  # Flashes to keep before they are added up.
+from paneltwin.engine.light import CROWDED, Exposure
 
 
 def _only(places: bytes, mask: int) -> bytes:
@@ -56,8 +54,17 @@ class Chains:
         flashes = self.exposure.flashes
         for trim, mask in self._trims[bank]:
             flashes.append((bank, ns * trim.gain, row, _only(outputs, mask) if mask else outputs))
-        if len(flashes) > _CROWDED:
+        if len(flashes) > CROWDED:
             self.exposure.add_up()
+
+    def still(self, row: int) -> Exposure:
+        """One nanosecond of the outputs as they are."""
+        running, self.exposure = self.exposure, Exposure(self.board.wiring)
+        for n, bank in enumerate(self.banks):
+            for trim, mask in self._trims[n] if bank.enabled else ():
+                self._flash(n, trim.gain, row, bank.outputs, mask)
+        still, self.exposure = self.exposure, running
+        return still
 
     def compensate(self, bank: int, row: int, first_scan: bool) -> None:
         """A pulse begins, and the chips lengthen it as their command words say."""

@@ -16,6 +16,7 @@ class LcdModule:
         self.chip = HG1621B(self._chip_reports)
         self.tally = Tally()
         self.now_ns = 0
+        self.joined_late = False
         self.levels = LCD_PINS.idle
         self.on_event: Callable[[int, Event, int, int], None] | None = None
         self._data_ns = self._cs_ns = self._taken_ns = self._clocked_ns = NEVER
@@ -24,7 +25,7 @@ class LcdModule:
 
     def start(self, now_ns: int, levels: int) -> None:
         """Begin in the middle of things, as a capture does."""
-        self.now_ns, self.levels = now_ns, levels
+        self.now_ns, self.levels, self.joined_late = now_ns, levels, True
 
     def wait(self, ns: int) -> None:
         self.chip.wait(ns)

@@ -80,7 +80,6 @@ class LedBus:
         self.hold_ns = column.sdi_hold_ns - slack_ns
         self.le_setup_ns = column.le_setup_ns - slack_ns
 
-        self.rise_ns = self.fall_ns = self.data_ns = self.le_ns = NEVER
         self.control = self.data = 0
         """The levels as the chips see them, past any inverter."""
         self.clocks = 0
@@ -89,6 +88,8 @@ class LedBus:
         """Whether `clocks` was counted from a command, and not from wherever a capture began."""
         self.on_row: Callable[[int, int], None] | None = None
         """Told the time and the old row when the address changes. For edges only."""
+        self.on_command: Callable[[int, int, Command | None, int, int], None] | None = None
+        """Told the time, bank, command, clocks before it and clocks inside it. For edges only."""
         self._orders: list[Callable[[], None]] | None = None
         self._shifted = self._planned = 0
         self._owners: list[LedBus | Gate] = [self, *self.gates]
@@ -106,8 +107,10 @@ class LedBus:
         """Take these as the levels that the pins have always had."""
         levels ^= self.invert_mask
         self.control, self.data = levels & ~self.data_mask, levels & self.data_mask
+        self.rise_ns = self.fall_ns = self.data_ns = self.le_ns = NEVER
+        self.whole_words = False
         for gate in self.gates:
-            gate.counted_ns = now_ns
+            gate.counted_ns, gate.le_ns = now_ns, NEVER
             self.chains.banks[gate.bank].enabled = not levels & gate.oe_mask
         self.chains.wire_row(self.row)
 
@@ -205,6 +208,8 @@ class LedBus:
                 kind = "chain-length" if self.whole_words else "first-word"
                 self.tally.add(kind, now_ns, self.clocks)
             self.tally.add("latch", now_ns, self.clocks)
+        if self.on_command:
+            self.on_command(now_ns, gate.bank, command, self.clocks, gate.le_clocks)
         self.whole_words = self.whole_words or self.clocks > 0
         self.clocks = gate.le_clocks = 0
 

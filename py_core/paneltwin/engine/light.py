@@ -3,9 +3,13 @@
 from array import array
 from collections.abc import Sequence
 from functools import lru_cache
+from operator import add
 from typing import NamedTuple
 
 from paneltwin.boards.wiring import Wiring
+
+CROWDED = 20_000
+"""How many flashes are kept before they are added up."""
 
 Flash = tuple[int, int, int, bytes]
 """Bank, weight, row address, and the bank's outputs. A weight is ns times 64ths of full gain."""
@@ -18,16 +22,31 @@ class Exposure:
         self.wiring = wiring
         self.flashes: list[Flash] = []
         self._total: array[int] | None = None
+        self._added_weight = 0
+
+    def weight(self) -> int:
+        """How long the outputs were enabled, whatever they held."""
+        return self._added_weight + sum(flash[1] for flash in self.flashes)
+
+    def absorb(self, other: "Exposure") -> None:
+        self.flashes += other.flashes
+        self._added_weight += other._added_weight
+        if other._total:
+            self._add(other._total)
+        if len(self.flashes) > CROWDED:
+            self.add_up()
+
+    def _add(self, more: "array[int]") -> "array[int]":
+        self._total = array("Q", map(add, self._total, more)) if self._total else more
+        return self._total
 
     def add_up(self) -> "array[int]":
         """Each slot's total weight so far, in the order of `Wiring.slots`."""
-        if self._total is None:
-            self._total = _add_up(self.wiring, self.flashes)
-        elif self.flashes:
-            more = _add_up(self.wiring, self.flashes)
-            self._total = array("Q", map(int.__add__, self._total, more))
-        self.flashes.clear()
-        return self._total
+        if self._total and not self.flashes:
+            return self._total
+        self._added_weight = self.weight()
+        flashes, self.flashes = self.flashes, []
+        return self._add(_add_up(self.wiring, flashes))
 
 
 class Light(NamedTuple):

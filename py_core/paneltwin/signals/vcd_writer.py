@@ -6,14 +6,20 @@ from paneltwin.signals.activity import Edge
 
 
 def vcd_lines(
-    names: Sequence[str], edges: Iterable[Edge], refresh_ns: tuple[int, int] | None = None
+    names: Sequence[str],
+    edges: Iterable[Edge],
+    refresh_ns: tuple[int, int] | None = None,
+    sample_ns: float = 0,
 ) -> Iterator[str]:
     """The file's lines. `names` are board pins, which are plain identifiers.
 
     `refresh_ns` marks one whole refresh, for boards that have no row address to show it by.
+    `sample_ns` passes on how coarse a capture's times are, in sigrok's words.
     """
     codes = [chr(ord("a") + n) if n < 26 else chr(ord("A") + n - 26) for n in range(len(names))]
     yield "$version PanelTwin $end\n"
+    if sample_ns:
+        yield f"$comment Acquisition with {len(names)} channels at {1e9 / sample_ns:.3f} Hz $end\n"
     if refresh_ns:
         yield f"$comment paneltwin refresh {refresh_ns[0]} {refresh_ns[1]} $end\n"
     yield "$timescale 1 ns $end\n$scope module board $end\n"

@@ -1,0 +1,1 @@
+"""Replay: a capture's channels wired to a board's pins."""

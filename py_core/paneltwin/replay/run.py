@@ -1,0 +1,190 @@
+"""One capture on one board, a piece at a time."""
+
+from bisect import bisect_right
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from math import ceil
+from typing import NamedTuple
+
+from paneltwin.boards.led import LedBoard
+from paneltwin.boards.loader import Board
+from paneltwin.checks.finding import Finding
+from paneltwin.checks.led_protocol import inverted_data
+from paneltwin.drivers.lcd import LcdDriver
+from paneltwin.drivers.led import LedDriver
+from paneltwin.engine.electrics import Currents
+from paneltwin.engine.lcd_module import LcdModule
+from paneltwin.engine.panel import Panel
+from paneltwin.errors import InputError
+from paneltwin.replay.channels import whole_patch
+from paneltwin.replay.recorders import LcdRecorder, LedRecorder
+from paneltwin.replay.trimming import HELD_BACK, lcd_frames_start, noise_starts
+from paneltwin.report import LcdOutcome, LedOutcome, Outcome
+from paneltwin.signals.activity import Edge
+from paneltwin.signals.capture import Capture
+from paneltwin.signals.vcd_writer import vcd_lines
+from paneltwin.units import time_text
+from paneltwin.views.bus_log import BusLog
+
+_FED_AT_ONCE = 4000
+
+
+class Reading(NamedTuple):
+    """How a capture is to be read."""
+
+    pins: Mapping[str, str] = {}
+    from_ns: int | None = None
+    to_ns: int | None = None
+    late_data: bool = False
+    running: bool = False
+    """The board was started up before the capture began."""
+
+
+class Replay:
+    outcome: Outcome
+    """There once `steps` has run to its end."""
+
+    def __init__(
+        self, capture: Capture, board: Board, reading: Reading, moments: int = 0, log: int = 0
+    ) -> None:
+        """Keep up to `moments` snapshots for scrubbing, and `log` lines of the bus."""
+        self.capture, self.board, self.reading = capture, board, reading
+        self.patch = whole_patch(capture.channels, board, reading.pins)
+        self._remarks = list(self.patch.notes)
+        self._from_ns, self._to_ns = reading.from_ns, reading.to_ns
+        if self._from_ns is not None and self._to_ns is not None and self._from_ns >= self._to_ns:
+            raise InputError("The window ends before it begins. Make its end the later time.")
+        how = ceil(capture.sample_ns), reading.late_data
+        self._engine = Panel(board, *how) if isinstance(board, LedBoard) else LcdModule(board, *how)
+        unbounded = self._from_ns is None and self._to_ns is None
+        if isinstance(board, LedBoard) and board.scan == 1 and unbounded and capture.refresh_ns:
+            self._from_ns, self._to_ns = capture.refresh_ns
+        self._room, self._log_room = moments, log
+        self._recorder: LedRecorder | LcdRecorder | None = None
+
+    def steps(self) -> Iterator[float]:
+        """Do the work, and say now and then how much is done, from 0 to 1."""
+        waiting: list[Edge] = []
+        for edges, done in self.capture.pieces(self.patch.masks, self.patch.idle):
+            waiting += edges
+            while len(waiting) > HELD_BACK + _FED_AT_ONCE:
+                self._feed(waiting, _FED_AT_ONCE)
+                yield done
+            if self._to_ns is not None and waiting and waiting[0][0] > self._to_ns:
+                break
+            yield done
+        if len({levels for _, levels in waiting}) < 2 and not self._recorder:
+            raise InputError(
+                "None of the board's pins changes in it. Check the channels and the trigger."
+            )
+        if (end := noise_starts(self.board, waiting, self.capture.sample_ns)) < len(waiting):
+            noise_ns = waiting[end][0]
+            message = f"The capture ends in noise from {time_text(noise_ns)}, which was left out."
+            self._remarks.append(Finding("trimmed", "note", message, 1, noise_ns))
+            waiting[end:] = [(noise_ns, waiting[end - 1][1])]
+        while waiting:
+            self._feed(waiting, _FED_AT_ONCE)
+            yield 1
+        self.outcome = self._finish()
+
+    def _feed(self, waiting: list[Edge], count: int) -> None:
+        recorder = self._recorder or self._begin(waiting)
+        edges = waiting[:count]
+        del waiting[:count]
+        from_ns, to_ns = self._from_ns, self._to_ns
+        if to_ns is not None and edges[-1][0] > to_ns:
+            if self._engine.now_ns >= to_ns:
+                return
+            edges = _until(edges, to_ns, self._engine.levels)
+        begun = from_ns is not None and edges[-1][0] > from_ns
+        if begun and isinstance(recorder, LedRecorder) and not recorder.window:
+            assert from_ns is not None
+            if from_ns > self._engine.now_ns:
+                early = _until(edges, from_ns, self._engine.levels)
+                recorder.feed(early)
+                edges = edges[len(early) - 1 :]
+            recorder.open_window()
+        recorder.feed(edges)
+
+    def _begin(self, waiting: list[Edge]) -> LedRecorder | LcdRecorder:
+        engine, running = self._engine, self.reading.running
+        if isinstance(engine, LcdModule) and (start := lcd_frames_start(waiting)):
+            del waiting[:start]
+            running = True
+            message = (
+                "The capture begins inside a frame, which was left out. The chip was evidently "
+                "running, so the twin was sent the usual start-up commands first."
+            )
+            self._remarks.append(Finding("trimmed", "note", message))
+        if self._to_ns is not None and self._to_ns <= waiting[0][0]:
+            raise InputError(f"It begins at {time_text(waiting[0][0])}. End the window after that.")
+        if running:
+            board = self.board
+            driver = LedDriver(board) if isinstance(board, LedBoard) else LcdDriver(board)
+            burst = driver.start_up()
+            engine.start(waiting[0][0] - burst.schedule.ns, board.pins.idle)
+            engine.burst(burst)
+            engine.tally.clear()
+        engine.start(*waiting[0])
+        self.log = BusLog(engine, self._log_room)
+        room = self._room
+        self._recorder = (
+            LedRecorder(engine, room) if isinstance(engine, Panel) else LcdRecorder(engine, room)
+        )
+        return self._recorder
+
+    def _finish(self) -> Outcome:
+        recorder = self._recorder
+        assert recorder
+        self.end_ns = self._engine.now_ns
+        if self._from_ns is not None and self._from_ns >= self.end_ns:
+            raise InputError(f"It ends at {time_text(self.end_ns)}. Begin the window before that.")
+        if isinstance(recorder, LcdRecorder):
+            return LcdOutcome(recorder.module, recorder.module.chip, self._remarks)
+        recorder.finish()
+        panel, refresh = recorder.panel, recorder.refreshes.last()
+        shown = recorder.window or refresh
+        if not shown and panel.board.scan > 1:
+            shown = recorder.refreshes.everything()
+            message = (
+                "The capture holds no whole refresh, so all of it was averaged. Capture for longer."
+            )
+            self._remarks.append(Finding("trimmed", "note", message))
+        if shown:
+            self.end_ns = shown.end_ns
+        if self.patch.notes:  # With OE tied, nothing can be said about blanking.
+            for kind in ("row-lit", "latch-lit"):
+                panel.tally.pop(kind, None)
+        light = (shown or recorder.still()).light()
+        self._remarks += inverted_data(panel.board, light)
+        currents = Currents(panel.board, panel.gains())
+        return LedOutcome(panel, currents, light, refresh.ns if refresh else None, self._remarks)
+
+    def times_ns(self) -> list[int]:
+        """When each snapshot was taken. The last is the outcome itself."""
+        assert self._recorder
+        return [ns for ns, _ in self._recorder.moments.kept if ns < self.end_ns] + [self.end_ns]
+
+    def moment(self, n: int) -> Outcome:
+        recorder, outcome = self._recorder, self.outcome
+        if n == len(self.times_ns()) - 1:
+            return outcome
+        if isinstance(recorder, LedRecorder) and isinstance(outcome, LedOutcome):
+            return replace(outcome, light=recorder.moments.kept[n][1]())
+        assert isinstance(recorder, LcdRecorder)
+        assert isinstance(outcome, LcdOutcome)
+        return replace(outcome, chip=recorder.moments.kept[n][1])
+
+    def vcd(self) -> Iterator[str]:
+        """The whole capture, under the board's pin names."""
+        pieces = self.capture.pieces(self.patch.masks, self.patch.idle)
+        edges = (edge for edges, _ in pieces for edge in edges)
+        return vcd_lines(
+            self.board.pins.names, edges, self.capture.refresh_ns, self.capture.sample_ns
+        )
+
+
+def _until(edges: Sequence[Edge], end_ns: int, levels: int) -> list[Edge]:
+    """The edges up to a time, and one more that changes nothing at that time."""
+    early = list(edges[: bisect_right(edges, end_ns, key=lambda edge: edge[0])])
+    return [*early, (end_ns, early[-1][1] if early else levels)]

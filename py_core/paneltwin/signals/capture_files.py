@@ -1,0 +1,44 @@
+"""Opens a capture by its contents, whatever its name."""
+
+import re
+from typing import BinaryIO
+
+from paneltwin.errors import InputError
+from paneltwin.signals.capture import MAX_BYTES, Capture, too_large
+from paneltwin.signals.csv_reader import CsvCapture, looks_like_csv
+from paneltwin.signals.sigrok_reader import SigrokCapture
+from paneltwin.signals.vcd_reader import VcdCapture
+from paneltwin.text_files import encoding_of
+
+HEAD_BYTES = 16_384
+
+
+def capture_format(head: bytes) -> str | None:
+    if head.startswith(b"PK\x03\x04"):
+        return "sr"
+    text = head.decode(encoding_of(head), "replace")
+    if re.search(r"(?m)^\s*\$(date|version|timescale|comment|scope|var)\s", text):
+        return "vcd"
+    return "csv" if looks_like_csv(text) else None
+
+
+def open_capture(file: BinaryIO, size: int, rate_hz: float = 0) -> Capture:
+    """`rate_hz` is the analyser's sample rate, for a file that lacks it or has it wrong."""
+    if size > MAX_BYTES:
+        raise too_large(f"At {size // 10**6} MB it is")
+    if not size:
+        raise InputError("It is empty. Export it again.")
+    file.seek(0)
+    match capture_format(file.read(HEAD_BYTES)):
+        case "sr":
+            return SigrokCapture(file, size, rate_hz)
+        case "csv":
+            return CsvCapture(file, size, rate_hz)
+        case "vcd":
+            capture = VcdCapture(file, size)
+            capture.sample_ns = 1e9 / rate_hz if rate_hz else capture.sample_ns
+            return capture
+    raise InputError(
+        "It is not a VCD, a sigrok session, or a CSV from sigrok or Saleae. "
+        "Export it as one of those."
+    )
