@@ -5,7 +5,14 @@ import subprocess
 import sys
 from pathlib import Path
 
-from environment import NODE_MODULES, SetupError, find_chromium, node, prepare_node_modules
+from environment import (
+    NODE_MODULES,
+    SetupError,
+    find_chromium,
+    need_program,
+    node,
+    prepare_node_modules,
+)
 from website import SITE, build_site
 
 
@@ -25,6 +32,7 @@ def serve(arguments: list[str]) -> int:
 def test(arguments: list[str]) -> int:
     prepare_node_modules(with_tools=True)
     os.environ["PANELTWIN_CHROMIUM"] = find_chromium()
+    need_program("sigrok-cli", "sigrok-cli")
     build_site(SITE)
     tools = Path(sys.executable).parent
     linters: list[list[str | Path]] = [

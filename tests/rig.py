@@ -1,9 +1,15 @@
 """What many tests need: pictures to show, and ways to read a report."""
 
+import io
 import random
+import zipfile
 from pathlib import Path
 
 from paneltwin import Picture
+from paneltwin.boards.loader import load_board
+from paneltwin.replay.run import Reading, Replay
+from paneltwin.report import report
+from paneltwin.signals.capture_files import open_capture
 
 ROOT = Path(__file__).parents[1]
 SAMPLES = ROOT / "tests" / "samples"
@@ -104,3 +110,51 @@ def vcd_changes(text):
         else:
             levels[names[word[1:]]] = int(word[0])
     return changes
+
+
+def as_vcd(changes):
+    """The reverse of `vcd_changes`."""
+    codes = {name: chr(33 + n) for n, name in enumerate(changes[0][1])}
+    lines = ["$timescale 1ns $end", *(f"$var wire 1 {c} {name} $end" for name, c in codes.items())]
+    lines.append("$enddefinitions $end")
+    for ns, levels in changes:
+        lines += [f"#{ns}", *(f"{levels[name]}{code}" for name, code in codes.items())]
+    return "\n".join(lines) + "\n"
+
+
+def as_sigrok(metadata, *chunks):
+    file = io.BytesIO()
+    with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as archive:
+        archive.writestr("metadata", metadata)
+        for n, chunk in enumerate(chunks, 1):
+            archive.writestr(f"logic-1-{n}", chunk)
+    return file.getvalue()
+
+
+def opened(data):
+    """A capture, from a path, text or bytes."""
+    data = data.read_bytes() if isinstance(data, Path) else data
+    data = data.encode() if isinstance(data, str) else data
+    return open_capture(io.BytesIO(data), len(data))
+
+
+def run_capture(data, board, reading=None, **settings):
+    run = Replay(opened(data), load_board(board, **settings), Reading(**reading or {}), 64, 5000)
+    for _ in run.steps():
+        pass
+    return run
+
+
+def replayed(data, board, reading=None, **settings):
+    return report(run_capture(data, board, reading, **settings).outcome, 1)
+
+
+def letters(report):
+    """The picture as rows of .RGYBMCW. An LED counts from 40% of the brightest."""
+    least = 0.4 * max(flat(report))
+    bits = [1 << "RGB".index(colour) for colour in report["colours"]]
+
+    def letter(pixel):
+        return ".RGYBMCW"[sum(bit for bit, ma in zip(bits, pixel, strict=True) if ma > least)]
+
+    return ["".join(map(letter, row)) for row in report["led_ma"]]

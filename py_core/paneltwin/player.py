@@ -1,6 +1,6 @@
 """Plays a reel into a freshly powered board, a frame at a time."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from paneltwin.boards.led import LedBoard
 from paneltwin.boards.loader import Board
@@ -31,6 +31,13 @@ class Player:
     @property
     def frames(self) -> int:
         return len(self.reel.delays_ms)
+
+    @property
+    def delays_ms(self) -> Sequence[float]:
+        return self.reel.delays_ms
+
+    def label(self, frame: int) -> str:
+        return f"{frame + 1} / {self.frames}"
 
     def _burst(self, frame: int) -> Burst:
         if not 0 <= frame < self.frames:

@@ -5,10 +5,10 @@ import re
 from paneltwin.errors import InputError, quoted
 
 
-def _scaled(value: float, units: tuple[str, ...]) -> str:
+def _scaled(value: float, units: tuple[str, ...], digits: int = 3) -> str:
     for unit in units[:-1]:
         if abs(value) < 999.5:
-            return f"{value:.3g} {unit}"
+            return f"{value:.{digits}g} {unit}"
         value /= 1000
     return f"{value:.3g} {units[-1]}" if abs(value) < 999.5 else f"{value:.0f} {units[-1]}"
 
@@ -17,8 +17,8 @@ def time_text(ns: float) -> str:
     return _scaled(ns, ("ns", "µs", "ms", "s"))
 
 
-def rate_text(hz: float) -> str:
-    return _scaled(hz, ("Hz", "kHz", "MHz", "GHz"))
+def rate_text(hz: float, digits: int = 3) -> str:
+    return _scaled(hz, ("Hz", "kHz", "MHz", "GHz"), digits)
 
 
 def counted(count: int, noun: str) -> str:

@@ -68,6 +68,10 @@ class Wiring:
         return self.length // CHANNELS
 
     @property
+    def bands(self) -> int:
+        return 1 + max(band for lane in self.lanes for _, band in lane.carries)
+
+    @property
     def invert_mask(self) -> int:
         return self.pins.mask(*self.inverted)
 
@@ -86,6 +90,12 @@ class Wiring:
         """An LED's lane, row address and place."""
         lane_and_row, place = divmod(self.slots[led], self.length)
         return *divmod(lane_and_row, self.layout.scan), place
+
+    def led_name(self, led: int) -> str:
+        """As the `open` and `short` settings write it."""
+        pixel, colour = divmod(led, len(self.colours))
+        y, x = divmod(pixel, self.layout.width)
+        return f"{x}:{y}" + f":{self.colours[colour]}" * (len(self.colours) > 1)
 
     def chip_at(self, lane: int, place: int) -> int:
         """The chip's number on the board: lane by lane, each from the controller outwards."""

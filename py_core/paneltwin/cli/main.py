@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from paneltwin.boards.loader import board_names, load_board, open_board_file
-from paneltwin.cli.output import deliver
+from paneltwin.cli.output import deliver, spare
 from paneltwin.drivers.reel import Pattern, Style
 from paneltwin.errors import InputError, quoted
 from paneltwin.patterns.scaling import FITS
@@ -131,6 +131,7 @@ def _show(options: Namespace) -> int:
     if options.pattern:
         from paneltwin.cli.pictures import read_pictures
 
+        spare(options.pattern, options.png, options.vcd)
         pattern = read_pictures(options.pattern)
     player = Player(board, pattern, Style(options.fit, options.dither))
     outcome = player.play(options.frame)

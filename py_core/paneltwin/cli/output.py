@@ -33,12 +33,16 @@ def deliver(
         lines = {"log": [{"ns": ns, "text": text} for ns, text in log.lines]} if log else {}
         print(json.dumps(report(outcome, frames) | lines))
     else:
-        for ns, text in log.lines if log else ():
-            print(f"{ns / 1000:13.3f} µs  {text}")
-        if log and log.left_out:
-            print(f"and {log.left_out} more lines")
+        if log and log.lines:
+            print(log.text())
         _print_summary(outcome)
     return int(options.strict and any(f.severity == "error" for f in outcome.findings()))
+
+
+def spare(source: Path, *targets: Path | None) -> None:
+    for target in filter(None, targets):
+        if target.exists() and source.exists() and target.samefile(source):
+            raise InputError(f"{quoted(str(target))} is being read. Write to another file.")
 
 
 def _write(path: Path, chunks: Iterable[bytes]) -> None:

@@ -8,19 +8,21 @@ from typing import BinaryIO
 
 from paneltwin.boards.loader import Board, open_board_file
 from paneltwin.checks.finding import Finding
-from paneltwin.cli.output import deliver
+from paneltwin.cli.output import deliver, spare
 from paneltwin.errors import InputError, quoted
 from paneltwin.replay.channels import ChannelError, listed
 from paneltwin.replay.run import Reading, Replay
 from paneltwin.replay.suggest import suggest
-from paneltwin.signals.capture import Capture, parse_rate
+from paneltwin.signals.capture import Capture, RateError, parse_rate
 from paneltwin.signals.capture_files import open_capture
 from paneltwin.units import parse_time
 
 _LOG_LINES = 100_000
-_HOW_TO_PATCH = (
-    " Name the board with --board, and say which is which with --pin PIN=CHANNEL (or =low, =high)."
-)
+_WAYS_OUT: dict[type[InputError], str] = {
+    ChannelError: " Name the board with --board, and say which channel is which with "
+    "--pin PIN=CHANNEL (or =low, =high).",
+    RateError: " That is done with --sample-rate.",
+}
 
 
 def replay(options: Namespace, settings: Mapping[str, str], pins: Mapping[str, str]) -> int:
@@ -34,17 +36,14 @@ def replay(options: Namespace, settings: Mapping[str, str], pins: Mapping[str, s
     except OSError as error:
         raise InputError(f"Cannot open {quoted(str(path))}: {error.strerror}.") from None
     with file:
-        if options.vcd and options.vcd.exists() and options.vcd.samefile(path):
-            raise InputError(
-                "--vcd names the capture itself, which would be lost. Choose another file."
-            )
+        spare(path, options.vcd, options.png)
         try:
             capture = open_capture(file, path.stat().st_size, rate_hz)
             board, remarks = (board, []) if board else _guess(capture, settings, pins)
             run = Replay(capture, board, reading, log=_LOG_LINES if options.log else 0)
             _run(run)
         except InputError as error:
-            how = _HOW_TO_PATCH if isinstance(error, ChannelError) else ""
+            how = _WAYS_OUT.get(type(error), "")
             raise InputError(f"Cannot replay {quoted(path.name)}. {error}{how}") from None
         outcome = replace(run.outcome, remarks=[*remarks, *run.outcome.remarks])
         return deliver(options, outcome, 1, run.vcd, run.log if options.log else None)

@@ -3,8 +3,8 @@
 from collections.abc import Set
 
 from paneltwin.boards.lcd import CELLS, LCD_PINS, LcdBoard
-from paneltwin.chips.hg1621b import ID_COMMAND, ID_WRITE, command_code
-from paneltwin.signals.activity import Burst, Hold, Schedule, Shift
+from paneltwin.chips.hg1621b import ID_COMMAND, ID_READ, ID_WRITE, command_code
+from paneltwin.signals.activity import Burst, Hold, Inquiry, Schedule, Shift
 
 _SELECTED = LCD_PINS.mask("RD")
 _DESELECTED = LCD_PINS.mask("RD", "CS")
@@ -22,6 +22,18 @@ class LcdDriver:
 
     def frame(self, cells: Set[int]) -> Burst:
         return self._burst(_ram(cells))
+
+    def command(self, name: str) -> Burst:
+        return self._burst(_commands(name))
+
+    def read(self, address: int, nibbles: int) -> Inquiry:
+        """A successive read. RD may run at half of WR's rate."""
+        opening = self._burst(f"{ID_READ:03b}{address:06b}")
+        *steps, closing = opening.schedule.steps
+        half_ns = max(2 * self._half_ns, 10**9 // self.board.column.rd_max_hz // 2 + 1)
+        listening = range(len(steps), len(steps) + 8 * nibbles, 2)
+        steps += [Hold(0, half_ns), Hold(_SELECTED, half_ns)] * len(listening)
+        return Inquiry(Burst(Schedule([*steps, closing]), opening.data), frozenset(listening))
 
     def _burst(self, *words: str) -> Burst:
         half_ns = self._half_ns

@@ -3,7 +3,7 @@
 from operator import itemgetter
 
 from paneltwin.boards.led import LedBoard
-from paneltwin.chips.sink import Command, pack_words
+from paneltwin.chips.sink import pack_words
 from paneltwin.drivers import greys
 from paneltwin.drivers.led_schedule import config_schedule, latch_masks, refresh_schedule
 from paneltwin.signals.activity import Burst
@@ -39,8 +39,7 @@ class LedDriver:
     def start_up(self) -> Burst:
         """Outputs off, and each chip's configuration word if it takes one."""
         board, wiring = self.board, self.board.wiring
-        commands = board.chip.commands[board.revision]
-        le_clocks = next((n for n, it in commands.items() if it is Command.WRITE_CONFIG), None)
+        schedule = config_schedule(board)
         data = b"".join(
             pack_words(
                 {
@@ -51,9 +50,9 @@ class LedDriver:
                     for lane in lanes
                 }
             )
-            for lanes in (self._lanes if le_clocks else ())
+            for lanes in (self._lanes if schedule.clocks else ())
         )
-        return Burst(config_schedule(board, le_clocks), data.translate(self._to_connector))
+        return Burst(schedule, data.translate(self._to_connector))
 
     def frame(self, rgb: bytes, dither: bool = False) -> Burst:
         """One refresh of a picture of the board's size."""

@@ -15,6 +15,7 @@ from collections import deque
 from typing import NamedTuple
 
 from paneltwin.boards.led import LedBoard
+from paneltwin.chips.sink import Command
 from paneltwin.signals.activity import Hold, Schedule, Shift
 
 _SETTLE_NS = 20
@@ -46,13 +47,15 @@ def latch_masks(board: LedBoard) -> list[int]:
     return list(dict.fromkeys(bank.latch_mask for bank in board.wiring.banks))
 
 
-class _Writer:
+class Writer:
     """Collects steps. It thinks in the chips' levels, and writes the connector's."""
 
     def __init__(self, board: LedBoard) -> None:
         self.board = board
         self.steps: list[Hold | Shift] = []
-        self.oe_mask = self.levels = sum({bank.oe_mask for bank in board.wiring.banks})
+        self.oe_mask = sum({bank.oe_mask for bank in board.wiring.banks})
+        self.levels = self.oe_mask | board.scan - 1 << board.wiring.address_shift
+        """Dark, on the last row: as a refresh leaves it."""
         period_ns = max(2, round(1e9 / board.clock_hz))
         self.chain = Shift(board.wiring.length, period_ns - period_ns // 2, period_ns // 2)
         column = board.column
@@ -76,19 +79,29 @@ class _Writer:
             self.steps.append(self.chain)
         return self.cost_ns(task)
 
+    def command(self, latch_mask: int, le_clocks: int) -> None:
+        """A whole chain of data, with LE high over its last clocks."""
+        self.steps.append(self.chain._replace(clocks=self.chain.clocks - le_clocks))
+        self.hold(self.before_le_ns)
+        self.hold(self.le_ns if not le_clocks else _SETTLE_NS, latch_mask)
+        if le_clocks:
+            self.steps.append(self.chain._replace(clocks=le_clocks))
+            self.hold(self.before_le_ns, latch_mask)
+        self.hold(_SETTLE_NS)
 
-def config_schedule(board: LedBoard, le_clocks: int | None) -> Schedule:
-    """A dark start; then, per latch pin, a chain of words with LE over the last clocks."""
-    writer = _Writer(board)
+
+def clocks_for(board: LedBoard, command: Command) -> int | None:
+    """How many clocks inside LE give this command, if the chip has it."""
+    return next((n for n, it in board.chip.commands[board.revision].items() if it is command), None)
+
+
+def config_schedule(board: LedBoard) -> Schedule:
+    """A dark start; then, per latch pin, a chain of configuration words if the chip takes them."""
+    writer = Writer(board)
     writer.hold(1000)
-    for mask in latch_masks(board) if le_clocks else ():
-        assert le_clocks
-        writer.steps.append(writer.chain._replace(clocks=writer.chain.clocks - le_clocks))
-        writer.hold(writer.before_le_ns)
-        writer.hold(_SETTLE_NS, mask)
-        writer.steps.append(writer.chain._replace(clocks=le_clocks))
-        writer.hold(writer.before_le_ns, mask)
-        writer.hold(_SETTLE_NS)
+    if le_clocks := clocks_for(board, Command.WRITE_CONFIG):
+        for mask in latch_masks(board):
+            writer.command(mask, le_clocks)
     return Schedule(writer.steps)
 
 
@@ -108,7 +121,7 @@ def _pulses_ns(board: LedBoard, shift_ns: int) -> list[int]:
 
 def refresh_schedule(board: LedBoard) -> tuple[Schedule, list[Load]]:
     """One refresh, and what its shifts must carry."""
-    writer, depth = _Writer(board), board.depth
+    writer, depth = Writer(board), board.depth
     pulses_ns = _pulses_ns(board, writer.chain.ns)
     planes = [n // 2 if n % 2 else depth - 1 - n // 2 for n in range(depth)]
     flashes = [(row, plane) for row in range(board.scan) for plane in planes]

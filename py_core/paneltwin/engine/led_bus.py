@@ -212,6 +212,8 @@ class LedBus:
             self.on_command(now_ns, gate.bank, command, self.clocks, gate.le_clocks)
         self.whole_words = self.whole_words or self.clocks > 0
         self.clocks = gate.le_clocks = 0
+        if command is Command.READ_CONFIG:  # The clocks that read it out carry no picture.
+            self.clocks -= self.chain_clocks[-1]
 
     def _latch(self, gate: Gate, now_ns: int) -> None:
         lit = not self.control & gate.oe_mask

@@ -1,5 +1,6 @@
 """Feeds a capture's edges to an engine, and keeps what the result and the scrubber need."""
 
+from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from copy import copy
 from itertools import pairwise
@@ -9,7 +10,7 @@ from paneltwin.chips.hg1621b import HG1621B
 from paneltwin.engine.lcd_module import CS, LcdModule
 from paneltwin.engine.light import Light
 from paneltwin.engine.panel import Panel
-from paneltwin.replay.refreshes import Refreshes, Stretch
+from paneltwin.replay.refreshes import MOST_PLANES, Refreshes, Stretch, joined
 from paneltwin.signals.activity import Edge
 
 T = TypeVar("T")
@@ -50,7 +51,8 @@ def _split(
 class LedRecorder:
     def __init__(self, panel: Panel, room: int) -> None:
         self.panel, wiring = panel, panel.board.wiring
-        self.moments = Moments[Callable[[], Light]](room)
+        self.moments = Moments[Sequence[Stretch]](room)
+        self._recent: deque[Stretch] = deque(maxlen=MOST_PLANES * wiring.layout.scan)
         self.refreshes = Refreshes(wiring, panel.now_ns)
         self.window: Stretch | None = None
         self._visit = Stretch(wiring, panel.now_ns)
@@ -68,7 +70,7 @@ class LedRecorder:
             ):
                 panel.edges(run)
                 if stops:
-                    self.moments.offer(panel.now_ns, lambda: self.still().light)
+                    self.moments.offer(panel.now_ns, lambda: [self.still()])
         if panel.board.scan == 1 and not self.window:
             panel.take_exposure()  # Only the final state counts.
 
@@ -96,8 +98,18 @@ class LedRecorder:
         self.panel.now_ns = now_ns
         self._collect()
         visit, self._visit = self._visit, Stretch(self.panel.board.wiring, now_ns)
-        if self.refreshes.visit(row, visit, self.panel.bus.rise_ns >= visit.start_ns):
-            self.moments.offer(visit.start_ns, lambda: (self.refreshes.last() or visit).light)
+        self.refreshes.visit(row, visit, self.panel.bus.rise_ns >= visit.start_ns)
+        if self.moments.wanted and visit.exposure.weight():
+            self._recent.append(visit)
+            self.moments.offer(now_ns, lambda: tuple(self._recent))
+
+    def light_at(self, moment: int, refresh_ns: int) -> Light:
+        """What the eye holds at a moment: the light of one refresh up to it."""
+        now_ns, stretches = self.moments.kept[moment]
+        if self.panel.board.scan == 1:
+            return stretches[0].light()
+        seen = [it for it in stretches if it.start_ns + it.ns // 2 >= now_ns - refresh_ns]
+        return Light(refresh_ns, joined(self.panel.board.wiring, seen or stretches).light().weights)
 
 
 class LcdRecorder:

@@ -11,7 +11,7 @@ from math import isclose
 from paneltwin.boards.wiring import Wiring
 from paneltwin.engine.light import Exposure, Light
 
-_MOST_PLANES = 12
+MOST_PLANES = 12
 
 
 class Stretch:
@@ -40,7 +40,7 @@ class _Cycle(Stretch):
         self.visits = self.weight = self.last_weight = 0
 
 
-def _joined(wiring: Wiring, stretches: Sequence[Stretch]) -> Stretch:
+def joined(wiring: Wiring, stretches: Sequence[Stretch]) -> Stretch:
     whole = Stretch(wiring, stretches[0].start_ns)
     for stretch in stretches:
         whole.extend(stretch.exposure, stretch.end_ns)
@@ -54,19 +54,18 @@ class Refreshes:
         self._lead: _Cycle | None = None
         """All before the first cycle, whose beginning cannot be known."""
         self._open = _Cycle(wiring, start_ns)
-        self._cycles: deque[_Cycle] = deque(maxlen=2 * _MOST_PLANES)
+        self._cycles: deque[_Cycle] = deque(maxlen=2 * MOST_PLANES)
 
-    def visit(self, row: int, stretch: Stretch, clocked: bool) -> bool:
-        """Take a visit, and tell whether it closed a cycle.
+    def visit(self, row: int, stretch: Stretch, clocked: bool) -> None:
+        """Take a visit.
 
         Address lines that change one by one pass through other rows, too briefly for any clock.
         """
-        closed, weight = False, stretch.exposure.weight()
+        weight = stretch.exposure.weight()
         if clocked and weight:
             cycle = self._open
             if row <= self._lowest_row and len(cycle.rows) > (row == self._lowest_row):
-                closed = self._lead is not None and row == self._lowest_row
-                if closed:
+                if self._lead and row == self._lowest_row:
                     self._cycles.append(cycle)
                 elif self._lead:
                     self._lead.extend(cycle.exposure, cycle.end_ns)
@@ -80,7 +79,6 @@ class Refreshes:
             self._open.weight += weight
             self._open.last_weight = weight
         self._open.extend(stretch.exposure, stretch.end_ns)
-        return closed
 
     def finish(self) -> None:
         """The last cycle is whole too, if its last row had its full share before the end."""
@@ -106,7 +104,7 @@ class Refreshes:
         if not cycles:
             return None
         weights = [cycle.weight for cycle in reversed(cycles)]
-        counts = range(1, min(len(cycles), _MOST_PLANES) + 1)
+        counts = range(1, min(len(cycles), MOST_PLANES) + 1)
         repeats = (
             count
             for count in counts
@@ -115,8 +113,8 @@ class Refreshes:
                 for a, b in zip(weights[:count], weights[count:], strict=False)
             )
         )
-        return _joined(self._wiring, cycles[-next(repeats, 1) :])
+        return joined(self._wiring, cycles[-next(repeats, 1) :])
 
     def everything(self) -> Stretch:
         """For a capture with no whole refresh."""
-        return _joined(self._wiring, [cycle for cycle in (self._lead, self._open) if cycle])
+        return joined(self._wiring, [cycle for cycle in (self._lead, self._open) if cycle])

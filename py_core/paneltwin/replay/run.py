@@ -1,8 +1,10 @@
 """One capture on one board, a piece at a time."""
 
 from bisect import bisect_right
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Generator, Iterator, Mapping, Sequence
+from copy import copy
 from dataclasses import replace
+from itertools import pairwise
 from math import ceil
 from typing import NamedTuple
 
@@ -27,6 +29,7 @@ from paneltwin.units import time_text
 from paneltwin.views.bus_log import BusLog
 
 _FED_AT_ONCE = 4000
+_BRIEFEST_MS, _LONGEST_MS = 60, 3000
 
 
 class Reading(NamedTuple):
@@ -62,7 +65,7 @@ class Replay:
         self._room, self._log_room = moments, log
         self._recorder: LedRecorder | LcdRecorder | None = None
 
-    def steps(self) -> Iterator[float]:
+    def steps(self) -> Generator[float, None, None]:
         """Do the work, and say now and then how much is done, from 0 to 1."""
         waiting: list[Edge] = []
         for edges, done in self.capture.pieces(self.patch.masks, self.patch.idle):
@@ -165,15 +168,40 @@ class Replay:
         assert self._recorder
         return [ns for ns, _ in self._recorder.moments.kept if ns < self.end_ns] + [self.end_ns]
 
-    def moment(self, n: int) -> Outcome:
+    @property
+    def frames(self) -> int:
+        return len(self.times_ns())
+
+    @property
+    def delays_ms(self) -> Sequence[float]:
+        """The capture's own pace, as far as the eye can follow it."""
+        gaps_ms = [(late - early) / 1e6 for early, late in pairwise(self.times_ns())]
+        return [min(max(ms, _BRIEFEST_MS), _LONGEST_MS) for ms in (*gaps_ms, _LONGEST_MS)]
+
+    def label(self, moment: int) -> str:
+        return time_text(self.times_ns()[moment])
+
+    def play(self, moment: int) -> Outcome:
         recorder, outcome = self._recorder, self.outcome
-        if n == len(self.times_ns()) - 1:
+        if moment == self.frames - 1:
             return outcome
         if isinstance(recorder, LedRecorder) and isinstance(outcome, LedOutcome):
-            return replace(outcome, light=recorder.moments.kept[n][1]())
+            light = recorder.light_at(moment, outcome.refresh_ns or outcome.light.ns)
+            return replace(outcome, light=light)
         assert isinstance(recorder, LcdRecorder)
         assert isinstance(outcome, LcdOutcome)
-        return replace(outcome, chip=recorder.moments.kept[n][1])
+        return replace(outcome, chip=recorder.moments.kept[moment][1])
+
+    def rewired(self, board: Board) -> "Replay | None":
+        """The finished replay on a board whose chips would do just the same; else `None`."""
+        if not (isinstance(self.outcome, LedOutcome) and isinstance(board, LedBoard)):
+            return None
+        if _logic(board) != _logic(self.outcome.board):
+            return None
+        other = copy(self)
+        currents = Currents(board, self.outcome.currents.gains)
+        other.board, other.outcome = board, replace(self.outcome, currents=currents)
+        return other
 
     def vcd(self) -> Iterator[str]:
         """The whole capture, under the board's pin names."""
@@ -182,6 +210,14 @@ class Replay:
         return vcd_lines(
             self.board.pins.names, edges, self.capture.refresh_ns, self.capture.sample_ns
         )
+
+
+def _logic(board: LedBoard) -> tuple[object, ...]:
+    """All that decides which output is on when."""
+    wiring = board.wiring
+    chains = wiring.pins, wiring.inverted, wiring.lanes, wiring.length, wiring.spare, board.scan
+    sizes = board.ghost_ns, board.ghost_step, board.step_ns
+    return board.chip, board.revision, board.options, board.column, chains, sizes
 
 
 def _until(edges: Sequence[Edge], end_ns: int, levels: int) -> list[Edge]:

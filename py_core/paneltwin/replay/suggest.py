@@ -1,13 +1,14 @@
 """Guesses the board from a capture's signals."""
 
 from collections import Counter
-from collections.abc import Generator, Mapping, Sequence
+from collections.abc import Generator, Iterator, Mapping, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
 from paneltwin.boards.lcd import LcdBoard
 from paneltwin.boards.led import LedBoard
 from paneltwin.boards.loader import board_names, load_board
+from paneltwin.boards.scan_maps import SCAN_MAPS
 from paneltwin.boards.wiring import MAX_SIDE
 from paneltwin.engine.lcd_module import LcdModule
 from paneltwin.errors import InputError
@@ -144,3 +145,13 @@ def _geometry(rgb: bool, length: int, scan: int) -> tuple[str, dict[str, object]
     if scan == 4 and length % 128 == 0:
         return "hub12-32x16", {"width": length // 4}
     return "hub08-64x16", {"width": min(length, 65_536 // scan), "height": scan}
+
+
+def foldings(board: LedBoard) -> Iterator[dict[str, object]]:
+    """The settings for each scan map that this board's chains and row addresses could have."""
+    fold = board.height // board.scan // board.wiring.bands
+    for name, scan_map in SCAN_MAPS.items():
+        width, left = divmod(board.width * fold, scan_map.fold)
+        if not left and (scan_map.fold == 1 or width % scan_map.block_width(width) == 0):
+            height = board.height // fold * scan_map.fold
+            yield {"map": name, "width": width, "height": height, "scan": board.scan}

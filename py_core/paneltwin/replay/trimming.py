@@ -15,6 +15,7 @@ HELD_BACK = 30_000
 """How many edges at the end are searched for noise."""
 
 _SHORTEST_LCD_FRAME = 12
+_CROWDED_EDGES = 16  # A controller may make one glitch, but not three in this many edges.
 
 
 def noise_starts(board: Board, edges: Sequence[Edge], sample_ns: float) -> int:
@@ -51,9 +52,10 @@ def noise_starts(board: Board, edges: Sequence[Edge], sample_ns: float) -> int:
         return len(edges)
     odd = [n for n, _ in words if n > good[-1]]
     late = [n for n in glitches if n > good[-1]]
-    if len(odd) < 2 or len(late) < 3:
+    crowded = [n for n, third in zip(late, late[2:], strict=False) if third - n <= _CROWDED_EDGES]
+    if len(odd) < 2 or not crowded:
         return len(edges)
-    start = min(odd[0], late[0])
+    start = min(odd[0], crowded[0])
     gaps = sorted(b[0] - a[0] for a, b in pairwise(edges[start:]))
     while (
         start - 1 > good[-1]

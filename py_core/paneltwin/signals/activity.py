@@ -80,6 +80,14 @@ class Burst(NamedTuple):
     data: bytes
 
 
+class Inquiry(NamedTuple):
+    """A burst during which the chips' answer is read."""
+
+    burst: Burst
+    listening: frozenset[int] = frozenset()
+    """These steps give bits: a `Shift` one before each rising clock, a `Hold` one at its end."""
+
+
 def expand(burst: Burst, pins: Pins, now_ns: int, levels: int) -> Iterator[Edge]:
     """The edges of a burst that starts at `now_ns`, with the pins at `levels`."""
     data_mask, clock = pins.data_mask, pins.clock_mask

@@ -22,6 +22,10 @@ Piece = tuple[list[Edge], float]
 _RATE = re.compile(r"(\d+(?:\.\d+)?(?:e\d{1,2})?)\s*([kmg]?)(?:hz|s/s|sps)?", re.IGNORECASE)
 
 
+class RateError(InputError):
+    """The file does not say how fast it was sampled, and the user must."""
+
+
 class Capture(ABC):
     channels: Sequence[str]
     sample_ns: float = 0

@@ -14,6 +14,7 @@ from paneltwin.signals.capture import (
     PIECE_BYTES,
     Capture,
     Piece,
+    RateError,
     distinct,
     parse_rate,
 )
@@ -72,18 +73,27 @@ class CsvCapture(Capture):
             [""] * count,
         )
         self._to_ns = self._read_time_title(names[0], rate_hz)
-        names = names[1:] if self._to_ns else names
+        self._time_column = bool(self._to_ns)
+        names = names[self._time_column :]
         if set(names) <= {"logic", ""}:
             listed = re.search(r"(?i)channels \(.*?\):(.*)", notes)
             given = [name.strip(' "') for name in re.split("[,;\t]", listed[1])] if listed else []
             names = (given + [""] * len(names))[: len(names)]
         self.channels = distinct(names)
+        opening = lines[self._first : self._first + 500]
         if rate_hz:
             self.sample_ns = 1e9 / rate_hz
+            # At some rates sigrok fills its time column with zeros. It has a row per sample.
+            if (
+                self._to_ns
+                and len(opening) > 2
+                and all(row[:2] == f"0{self._mark}" for row in opening)
+            ):
+                self._to_ns = None
         elif self._to_ns:
-            self.sample_ns = self._guess_sample_ns(lines[self._first : self._first + 500])
+            self.sample_ns = self._guess_sample_ns(opening)
         else:
-            raise InputError(
+            raise RateError(
                 "It has no time column and no sample rate. "
                 "Export it with its header, or state the sample rate."
             )
@@ -169,7 +179,7 @@ class CsvCapture(Capture):
             edges: list[Edge] = []
             for line in lines:
                 number += 1
-                time, _, row = line.partition(mark) if to_ns else ("", "", line)
+                time, _, row = line.partition(mark) if self._time_column else ("", "", line)
                 if (found := known.get(row)) is None:
                     if number <= self._first or not line.strip(' ,;\t"') or line[0] == ";":
                         continue

@@ -13,6 +13,7 @@ from paneltwin.signals.capture import (
     PIECE_BYTES,
     Capture,
     Piece,
+    RateError,
     distinct,
     parse_rate,
     too_large,
@@ -59,7 +60,7 @@ class SigrokCapture(Capture):
         ):
             raise InputError("It is not packed as sigrok packs it. Save it again from PulseView.")
         if not rate_hz and "samplerate" not in keys:
-            raise InputError("It does not state its sample rate. State the sample rate.")
+            raise RateError("It has no sample rate. State the one that the analyser ran at.")
         self._unit = int(keys["unitsize"])
         self.sample_ns = 1e9 / (rate_hz or parse_rate(keys["samplerate"]))
         self._bits = [bit for bit in range(8 * self._unit) if f"probe{bit + 1}" in keys]

@@ -1,13 +1,11 @@
 """The bus, decoded into lines that can be read beside the datasheet."""
 
-from collections.abc import Iterator
-
-from paneltwin.boards.lcd import Glass
-from paneltwin.chips.hg1621b import COMMONS, Event, command_name
+from paneltwin.chips.hg1621b import Event, command_name
 from paneltwin.chips.sink import Command, unpack_words
 from paneltwin.engine.lcd_module import LcdModule
 from paneltwin.engine.panel import Panel
 from paneltwin.units import counted
+from paneltwin.views.words import segment_names
 
 _WORDS_SHOWN = 32
 
@@ -23,6 +21,10 @@ class BusLog:
             engine.bus.on_command = self._led_command
         elif room and isinstance(engine, LcdModule):
             engine.on_event = self._lcd_event
+
+    def text(self) -> str:
+        lines = [f"{ns / 1000:13.3f} µs  {text}" for ns, text in self.lines]
+        return "\n".join(lines + [f"and {self.left_out} more lines"] * bool(self.left_out))
 
     def _has_room(self) -> bool:
         self.left_out += len(self.lines) >= self._room
@@ -57,7 +59,7 @@ class BusLog:
         if not self._has_room():
             return
         if event in (Event.WRITE, Event.READ):
-            names = ", ".join(_segments(self._engine.board.glass, address, value))
+            names = ", ".join(segment_names(self._engine.board.glass, address, value))
             line = f"{event.name} address {address} = {value:04b}" + f": {names}" * bool(names)
         else:
             line = {
@@ -68,15 +70,3 @@ class BusLog:
                 Event.WRAP: f"Address {value} wraps round",
             }[event]
         self.lines.append((now_ns, line))
-
-
-def _segments(glass: Glass, address: int, nibble: int) -> Iterator[str]:
-    commons = [common for common in range(COMMONS) if nibble >> common & 1]
-    cells = {address * COMMONS + common for common in commons}
-    for n, digit in enumerate(glass.digits, 1):
-        names = [name for name, cell in digit.segments.items() if cell in cells]
-        if names := names + ["point"] * (digit.point in cells):
-            yield f"digit {n} {' '.join(names)}"
-    yield from {mark.name: None for mark in glass.marks if mark.cell in cells}
-    named = set() if glass.grid else set(glass.cells())
-    yield from (f"SEG{address} COM{cell % COMMONS}" for cell in sorted(cells - named))

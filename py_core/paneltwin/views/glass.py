@@ -37,6 +37,24 @@ def cell_shapes(glass: Glass) -> dict[int, list[Polygon]]:
     return shapes
 
 
+def cell_at(glass: Glass, x: float, y: float) -> int | None:
+    """The cell with the outline nearest to a point, if that is within a finger's reach."""
+    distance, cell = min(
+        (_distance(x, y, a, b), cell)
+        for cell, polygons in cell_shapes(glass).items()
+        for polygon in polygons
+        for a, b in zip(polygon, [*polygon[1:], polygon[0]], strict=True)
+    )
+    return cell if distance < max(glass.width, glass.height) / 40 else None
+
+
+def _distance(x: float, y: float, start: Point, end: Point) -> float:
+    dx, dy = end[0] - start[0], end[1] - start[1]
+    along = ((x - start[0]) * dx + (y - start[1]) * dy) / (dx * dx + dy * dy or 1)
+    along = max(0, min(1, along))
+    return math.hypot(start[0] + along * dx - x, start[1] + along * dy - y)
+
+
 def _box(x: float, y: float, width: float, height: float) -> Polygon:
     return [(x, y), (x + width, y), (x + width, y + height), (x, y + height)]
 
