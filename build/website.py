@@ -35,7 +35,9 @@ def build_site(site: Path) -> None:
     copy_runtime(runtime)
     copy_licences(site / "licences")
     app.mkdir()
-    for path in (*WEB.glob("styles/*.css"), WEB / "boot.js", WEB / "start.py", WEB / "icon.svg"):
+    styles = sorted(WEB.glob("styles/*.css"), key=lambda path: (path.stem != "layout", path.stem))
+    (app / "styles.css").write_bytes(b"\n".join(map(Path.read_bytes, styles)))
+    for path in (WEB / "boot.js", WEB / "start.py", WEB / "icon.svg"):
         shutil.copyfile(path, app / path.name)
     wheels = [
         _wheel("paneltwin", "py_core/paneltwin", app),
@@ -56,6 +58,7 @@ def build_site(site: Path) -> None:
     }
     fetched = [*runtime.glob("*.wasm"), *runtime.glob("*.zip"), *site.glob("assets/*/*.whl")]
     page = Template((WEB / "index.html").read_text("utf-8")).substitute(
+        {path.stem: path.read_text("utf-8") for path in WEB.glob("parts/*.html")},
         app=address(app),
         runtime=address(runtime),
         config=json.dumps(config),

@@ -7,13 +7,14 @@ from collections.abc import Callable
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from benchmark import engine, page
+from benchmark import captures, engine, page
 from benchmark.results import Result
 
 
 def main(arguments: list[str]) -> int:
     parts: dict[str, Callable[[Path], list[Result]]] = {
         "engine": engine.measure,
+        "captures": captures.measure,
         "page": lambda folder: page.measure(folder, options.frames),
     }
     parser = ArgumentParser("make.py bench")

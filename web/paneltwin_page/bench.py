@@ -1,26 +1,53 @@
 """What is on the bench: a board, its settings, and what it is shown. No view keeps any of it."""
 
-from collections.abc import Callable, Mapping
-from typing import Any, NamedTuple
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Coroutine, Mapping
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from paneltwin.boards.lcd import LcdBoard
 from paneltwin.boards.led import LedBoard, chip_keys
 from paneltwin.boards.loader import Board, BoardFile, preset
+from paneltwin.chips import LED_CHIPS
 from paneltwin.drivers.reel import Pattern, Style, is_text
 from paneltwin.patterns.examples import EXAMPLES
 from paneltwin.player import Player
+from paneltwin.report import Outcome
 from paneltwin_page.dom import notify
+from paneltwin_page.jobs import cancel_job, start_job
+
+if TYPE_CHECKING:
+    from paneltwin.replay.run import Replay
 
 _STAND_IN = "12.34"
+_LISTS = ("invert", "open", "short")
+
+
+def placeless(settings: Mapping[str, object]) -> dict[str, object]:
+    """Without the broken LEDs, which a board of another shape may not have."""
+    return {key: value for key, value in settings.items() if key not in ("open", "short")}
+
+
+class Recording(ABC):
+    """Pin activity that no driver of ours makes, and that takes time to play into a board."""
+
+    @abstractmethod
+    def prepare(self, board: Board) -> Replay | Coroutine[Any, Any, Replay]:
+        """At once if that is possible. `InputError` if it does not suit the board."""
 
 
 class Setup(NamedTuple):
     file: BoardFile
     settings: Mapping[str, object]
-    pattern: Pattern
+    pattern: Pattern | Recording
     style: Style
     title: str
     """The example's key, the file's name, or nothing for typed text."""
+
+    @property
+    def is_text(self) -> bool:
+        return not isinstance(self.pattern, Recording) and is_text(self.pattern)
 
 
 class Bench:
@@ -28,7 +55,10 @@ class Bench:
         key, example = next(iter(EXAMPLES.items()))
         self.setup = Setup(preset(example.board), {}, example.pattern, style, key)
         self.board: Board = self.setup.file.board()
-        self.player = Player(self.board, example.pattern, style)
+        self.player: Player | Replay = Player(self.board, example.pattern, style)
+        self.outcome: Outcome
+        """What the display shows now. The transport keeps it."""
+        self._coming: Setup | None = None
         self.files: dict[str, BoardFile] = {}
         """The user's own boards, by name."""
         self.watchers: list[Callable[[Setup], None]] = []
@@ -39,30 +69,61 @@ class Bench:
 
     def change(self, **changes: Any) -> None:
         """All or nothing: if the new setup raises `InputError`, the old one stays."""
-        setup = self.setup._replace(**changes)
+        setup = self.newest._replace(**changes)
         board = setup.file.board(setup.settings)
-        self.player = Player(board, setup.pattern, setup.style)
-        before, self.setup, self.board = self.setup, setup, board
+        if not isinstance(setup.pattern, Recording):
+            self._take(setup, Player(board, setup.pattern, setup.style))
+        elif isinstance(work := setup.pattern.prepare(board), Coroutine):
+            self._coming = setup
+            start_job(self._take_later(setup, work))
+        else:
+            self._take(setup, work)
+
+    @property
+    def newest(self) -> Setup:
+        """What is shown, or about to be."""
+        return self._coming or self.setup
+
+    async def _take_later(self, setup: Setup, work: Coroutine[Any, Any, Replay]) -> None:
+        try:
+            self._take(setup, await work)
+        finally:
+            if self._coming is setup:  # Refused or cancelled: the controls go back.
+                self._coming = None
+                self.refresh()
+
+    def refresh(self) -> None:
+        self._tell(self.setup)
+
+    def _take(self, setup: Setup, player: Player | Replay) -> None:
+        cancel_job()
+        before, board = self.setup, player.board
+        self.setup, self.board, self.player, self._coming = setup, board, player, None
         if isinstance(board, LedBoard):
             self._last_led = setup.file
         elif not board.glass.grid:
             self._last_glass = setup.file
         if setup.file is not before.file:
             self._moved_to_grid = False
-        if "pattern" in changes:
+        if setup.pattern is not before.pattern:
             self._set_aside = None
         notify("")
+        self._tell(before)
+
+    def _tell(self, before: Setup) -> None:
         for watcher in self.watchers:
             watcher(before)
 
     def set(self, key: str, value: object) -> None:
         """Change one setting. An empty value gives it back to the board file."""
-        settings = {k: v for k, v in self.setup.settings.items() if k != key}
+        settings = {**self.newest.settings, key: value}
         if key in ("height", "map"):
             settings.pop("scan", None)
-        self.change(
-            settings=settings if value == "" and key != "invert" else {**settings, key: value}
-        )
+        if key in ("width", "height", "map"):
+            settings = placeless(settings)
+        if value == "" and key not in _LISTS:
+            del settings[key]
+        self.change(settings=settings)
 
     def show(self, pattern: Pattern, title: str) -> None:
         if self._moved_to_grid and is_text(pattern):
@@ -78,11 +139,11 @@ class Bench:
 
     def choose_board(self, file: BoardFile) -> None:
         """A pattern that the new board cannot show is set aside, and comes back when one can."""
-        wanted = self._set_aside or self.setup
+        wanted = self._set_aside or self.newest
         pattern, title = wanted.pattern, wanted.title
-        if isinstance(pattern, str):
+        if isinstance(pattern, str | Recording):
             suits = True
-        elif is_text(pattern):  # An example that names one glass's icons.
+        elif wanted.is_text:  # An example that names one glass's icons.
             suits = file.name == EXAMPLES[title].board
         else:
             suits = not self._has_digits(file.board())
@@ -93,16 +154,16 @@ class Bench:
 
     def choose_chip(self, part: str) -> None:
         if part == LcdBoard.part:
-            if is_text(self.setup.pattern) or self.setup.title in EXAMPLES:
+            setup = self.setup
+            if setup.is_text or setup.title in EXAMPLES or isinstance(setup.pattern, Recording):
                 self.choose_board(self._last_glass)
             else:
                 self._move_to_grid()
             return
         if not isinstance(self.board, LedBoard):
             self.choose_board(self._last_led)
-        assert isinstance(self.board, LedBoard)
-        stale = chip_keys(self.board.chip)
-        kept = {key: value for key, value in self.setup.settings.items() if key not in stale}
+        stale = {key for chip in LED_CHIPS.values() for key in chip_keys(chip)}
+        kept = {key: value for key, value in self.newest.settings.items() if key not in stale}
         self.change(settings={**kept, "chip": part})
 
     def _move_to_grid(self, **changes: Any) -> None:

@@ -1,8 +1,14 @@
 """The chips tab: each chain with its chips' words and currents, or the HG1621B's RAM."""
 
+from functools import partial
+
+from paneltwin.boards.led import LedBoard
+from paneltwin.engine.panel import Panel
 from paneltwin.report import LcdOutcome, LedOutcome, Outcome
 from paneltwin.units import counted, rate_text
-from paneltwin_page.dom import Element, by_id, set_text, stamp
+from paneltwin.views.words import fault_words
+from paneltwin_page.bench import Bench
+from paneltwin_page.dom import Element, by_id, on, set_text, stamp
 
 SHOWN_PER_LANE = 32
 
@@ -25,12 +31,29 @@ def lane_elements(lanes: Lanes) -> list[Element]:
 
 
 class ChipsView:
-    def __init__(self) -> None:
+    def __init__(self, bench: Bench) -> None:
+        self._bench = bench
         self._shown: object = None
+        on(by_id("detect-run"), "click", lambda _: self._detect())
+
+    def _detect(self) -> None:
+        """Every answer comes out of a chain's DO pin."""
+        from paneltwin.drivers.read_back import answered, broken_leds
+        from paneltwin.engine.listening import listen
+
+        board = self._bench.board
+        assert isinstance(board, LedBoard)
+        found: dict[int, str] = {}
+        for lane in range(len(board.wiring.lanes)):
+            ask = partial(listen, Panel(board), lane=lane)
+            in_lane = answered(broken_leds(board, lane), ask)
+            found |= in_lane or {}
+        set_text("detect-result", f"Read back through DO: {fault_words(board, found)}.")
 
     def update(self, outcome: Outcome) -> None:
         by_id("lanes").hidden = isinstance(outcome, LcdOutcome)
         by_id("ram").hidden = isinstance(outcome, LedOutcome)
+        by_id("detect").hidden = "detect_shorts" not in getattr(outcome.board, "options", ())
         if isinstance(outcome, LedOutcome):
             self._leds(outcome)
         else:
@@ -40,6 +63,7 @@ class ChipsView:
         if outcome.currents is self._shown:  # Words and currents do not change between frames.
             return
         self._shown = outcome.currents
+        set_text("detect-result", "")
         wiring, chips = outcome.board.wiring, iter(outcome.chips())
         lanes: Lanes = []
         for n, lane in enumerate(wiring.lanes):

@@ -1,5 +1,7 @@
 """The display, its caption, and its description for those who cannot see it."""
 
+from typing import Any
+
 import js
 from pyodide.ffi import create_proxy
 
@@ -16,6 +18,8 @@ class Display:
         self.canvas = by_id("display")
         self.canvas.hidden = False
         self.painter: LedCanvas | GlassCanvas | None = None
+        self.taken = False
+        """An editor has the pointer."""
         self._shape: object = None
         self._outcome: Outcome | None = None
         self._resize()
@@ -47,9 +51,18 @@ class Display:
         if isinstance(outcome, LedOutcome):
             assert isinstance(self.painter, LedCanvas)
             self.painter.draw(outcome.rgba)
+            if faults := outcome.board.faults:
+                self.painter.ring({led // len(outcome.board.colours) for led in faults})
         else:
             assert isinstance(self.painter, GlassCanvas)
             self.painter.draw(outcome.darkness())
+
+    def place(self, event: Any) -> tuple[float, float] | None:
+        """Where a pointer is, in LEDs or in the glass's units."""
+        left, top, width, height, columns, rows = map(float, self.canvas.dataset.box.split(","))
+        x = (event.offsetX * self._ratio - left) / width
+        y = (event.offsetY * self._ratio - top) / height
+        return (x * columns, y * rows) if 0 <= x < 1 and 0 <= y < 1 else None
 
     def describe(self, outcome: Outcome) -> None:
         board = outcome.board

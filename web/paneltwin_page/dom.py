@@ -6,7 +6,7 @@ from collections.abc import Callable, Coroutine
 from typing import Any
 
 import js
-from pyodide.ffi import create_proxy, to_js
+from pyodide.ffi import create_once_callable, create_proxy, to_js
 
 from paneltwin import InputError
 
@@ -67,7 +67,7 @@ def on(target: Element, kind: str, handler: Callable[[Any], object]) -> None:
     target.addEventListener(kind, create_proxy(listener))
 
 
-def launch(work: Coroutine[Any, Any, object]) -> None:
+def launch(work: Coroutine[Any, Any, object]) -> "asyncio.Task[None]":
     async def guarded() -> None:
         try:
             await work
@@ -77,3 +77,23 @@ def launch(work: Coroutine[Any, Any, object]) -> None:
     task = asyncio.ensure_future(guarded())
     _running.add(task)
     task.add_done_callback(_running.discard)
+    task.add_done_callback(lambda _: work.close())  # It may be cancelled before it starts.
+    return task
+
+
+async def breathe() -> None:
+    """Let the browser draw and take input. Unlike a timer, this is not slowed in a hidden tab."""
+    channel = js.MessageChannel.new()
+    woken = asyncio.Event()
+    channel.port1.onmessage = create_once_callable(lambda _: woken.set())
+    channel.port2.postMessage(0)
+    await woken.wait()
+    channel.port1.close()
+
+
+def paint(canvas: Element, width: int, height: int, rgba: bytes) -> None:
+    """A pixel of the canvas for each of the picture's."""
+    canvas.width, canvas.height = width, height
+    image = js.ImageData.new(width, height)
+    image.data.assign(rgba)
+    canvas.getContext("2d").putImageData(image, 0, 0)

@@ -1,10 +1,10 @@
 """A file that is picked, dropped or pasted goes where its contents belong."""
 
 import re
-from typing import Any
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Any
 
 import js
-from pyodide.ffi import JsException
 
 from paneltwin import InputError
 from paneltwin.boards.loader import MAX_FILE_BYTES, parse_board_file
@@ -12,16 +12,20 @@ from paneltwin.errors import quoted
 from paneltwin.patterns.picture import picture_format
 from paneltwin.text_files import decode
 from paneltwin_page.bench import Bench
+from paneltwin_page.browser_file import read_slice
 from paneltwin_page.dom import by_id, notify, on
 from paneltwin_page.picture_files import can_animate, read_pictures
+
+if TYPE_CHECKING:
+    from paneltwin_page.captures import Captures
 
 _HEAD_BYTES = 16_384
 _BOARD_MARK = re.compile(r"^\s*(format\s*=|\[\[lane\]\]|\[glass\])", re.IGNORECASE | re.MULTILINE)
 
 
 class Files:
-    def __init__(self, bench: Bench) -> None:
-        self._bench = bench
+    def __init__(self, bench: Bench, captures: Callable[[], "Captures"]) -> None:
+        self._bench, self._captures = bench, captures
         self._turn = 0
         on(by_id("file"), "change", self._picked)
         on(js.window, "paste", lambda event: self._take(event.clipboardData.files))
@@ -52,17 +56,21 @@ class Files:
     async def _open(self, file: Any) -> None:
         turn = self._turn = self._turn + 1
         try:
-            head = await _start_of(file, _HEAD_BYTES)
-        except JsException:
-            raise InputError(
-                f"Cannot read {quoted(file.name)}. If it is a folder, pick a file in it."
-            ) from None
+            head = await read_slice(file, 0, _HEAD_BYTES)
+        except InputError as error:
+            raise InputError(f"Cannot read {quoted(file.name)}. {error}") from None
         is_board = file.name.lower().endswith(".toml") or _BOARD_MARK.search(decode(head))
         if is_board and not picture_format(head):
-            board = parse_board_file(await _start_of(file, MAX_FILE_BYTES + 1), file.name)
+            board = parse_board_file(await read_slice(file, 0, MAX_FILE_BYTES + 1), file.name)
             self._bench.files[file.name] = board
             self._bench.choose_board(board)
             return
+        if not picture_format(head):
+            from paneltwin.signals.capture_files import capture_format
+
+            if capture_format(head):
+                self._captures().open(file)
+                return
         notify(f"Reading {file.name}…", calm=True)
         try:
             pictures = await read_pictures(file, head)
@@ -75,7 +83,3 @@ class Files:
                     "This browser hands over only a GIF’s first frame. Chrome and Edge play it.",
                     calm=True,
                 )
-
-
-async def _start_of(file: Any, size: int) -> bytes:
-    return bytes((await file.slice(0, size).arrayBuffer()).to_bytes())

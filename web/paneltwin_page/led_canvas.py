@@ -1,6 +1,8 @@
 """LEDs on a canvas: one buffer a frame, which the canvas scales, masks and blurs."""
 
 import math
+from collections.abc import Iterable
+from itertools import islice
 
 import js
 
@@ -85,3 +87,12 @@ class LedCanvas:
         pen.globalCompositeOperation, pen.imageSmoothingEnabled = "screen", True
         rim = 2 * self.pitch
         pen.drawImage(glow.canvas, left - rim, top - rim, width + 2 * rim, height + 2 * rim)
+
+    def ring(self, pixels: Iterable[int], colour: str = "#c9d2de") -> None:
+        """A thin mark around some LEDs, which leaves their light alone."""
+        pen, pitch = self._pen, self.pitch
+        pen.beginPath()
+        for y, x in (divmod(pixel, self._pixels.canvas.width) for pixel in islice(pixels, 500)):
+            pen.roundRect(self.box[0] + x * pitch, self.box[1] + y * pitch, pitch, pitch, pitch / 4)
+        pen.strokeStyle = colour
+        pen.stroke()

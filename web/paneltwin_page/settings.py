@@ -6,13 +6,18 @@ from paneltwin.boards.loader import Board, preset
 from paneltwin.boards.scan_maps import SCAN_MAPS
 from paneltwin.chips import LED_CHIPS
 from paneltwin.chips.hg1621b import HG1621B
-from paneltwin_page.bench import Bench
+from paneltwin_page.bench import Bench, Recording
 from paneltwin_page.dom import by_id, on, select, set_choices, set_text, stamp
 from paneltwin_page.setting_row import SettingRow
 
 _SUMMARIES = {part: chip.sheet.summary for part, chip in LED_CHIPS.items()} | {
     HG1621B.part: HG1621B.summary
 }
+_DRIVER_KEYS = {
+    *("depth", "gamma", "clock_hz", "pulse_ns", "blank_ns", "bias", "commons"),
+    *(key for chip in LED_CHIPS.values() for key in chip.options),
+}
+"""A recording brings its own driver, so these do nothing to it."""
 
 
 def _value(board: Board, key: str) -> tuple[object, list[str]]:
@@ -29,6 +34,11 @@ def _value(board: Board, key: str) -> tuple[object, list[str]]:
             return board.package, [*board.chip.sheet.rth_c_per_w]
         case "invert":
             return ", ".join(board.wiring.inverted), []
+        case "open" | "short":
+            leds = (led for led, fault in board.faults.items() if fault == key)
+            return ", ".join(map(board.wiring.led_name, leds)), []
+        case "step_ns" if not board.chip.compensates:
+            return None, []
         case "vf_v":
             return ", ".join(f"{volts:g}" for volts in board.vf_v.values()), []
     return board.options.get(key, getattr(board, key, None)), []
@@ -74,8 +84,11 @@ class Settings:
         for radio in select('[name="chip"]'):
             radio.checked = radio.value == board.part
         set_text("chip-hint", f"{board.part}: {_SUMMARIES[board.part]}")
+        recorded = isinstance(self._bench.setup.pattern, Recording)
         for row in self._rows:
-            row.update(*_value(board, row.key))
+            row.update(
+                *(None, []) if recorded and row.key in _DRIVER_KEYS else _value(board, row.key)
+            )
         for fold in select("#settings details"):
             fold.hidden = not select(".setting:not([hidden])", fold)
         by_id("reset").hidden = not self._bench.setup.settings

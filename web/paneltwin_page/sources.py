@@ -3,9 +3,9 @@
 from typing import Any
 
 from paneltwin.boards.lcd import LcdBoard
-from paneltwin.drivers.reel import is_text
 from paneltwin.patterns.examples import EXAMPLES
 from paneltwin.patterns.text import Ink
+from paneltwin.player import Player
 from paneltwin.units import counted
 from paneltwin_page.bench import Bench
 from paneltwin_page.dom import by_id, on, select, set_text, stamp
@@ -39,13 +39,15 @@ class Sources:
 
     def _update(self) -> None:
         setup, board = self._bench.setup, self._bench.board
+        player = self._bench.player
+        recorded = not isinstance(player, Player)
         for button in select(".example"):
             button.ariaPressed = str(button.value == setup.title).lower()
         if isinstance(setup.pattern, str) and by_id("text").value != setup.pattern:
             by_id("text").value = setup.pattern
-        by_id("picture-options").hidden = is_text(setup.pattern)
+        by_id("picture-options").hidden = setup.is_text or recorded
         by_id("ink").hidden = isinstance(board, LcdBoard) or len(board.colours) == 1
-        hints = list(self._bench.player.reel.notices)
+        hints = list(player.reel.notices) if isinstance(player, Player) else []
         if isinstance(board, LcdBoard) and not hints:
             if len(board.glass.rows()) > 1:
                 hints.append("A | starts the next row.")
@@ -53,5 +55,5 @@ class Sources:
                 hints.append(f"For icons, type {' '.join(icons)}")
         set_text("text-hint", " ".join(hints))
         kind, _, name = setup.title.partition(" ")
-        frames = counted(self._bench.player.frames, "frame")
+        frames = "a capture" if recorded else counted(player.frames, "frame")
         set_text("file-hint", f"Showing {name}, {frames}" if kind == "file" else self._file_hint)

@@ -1,15 +1,20 @@
 """The instruments' tabs. Only the open one is kept up to date."""
 
 from collections.abc import Callable, Mapping
-from typing import Any
+from typing import Any, Protocol
 
-from paneltwin.report import Outcome
+from paneltwin.report import LcdOutcome, LedOutcome, Outcome
+from paneltwin_page.bench import Bench, Recording
 from paneltwin_page.dom import by_id, on, select
 
 
+class View(Protocol):
+    def update(self, outcome: Outcome) -> None: ...
+
+
 class Tabs:
-    def __init__(self, views: Mapping[str, Callable[[Outcome], None]]) -> None:
-        self._views = views
+    def __init__(self, bench: Bench, views: Mapping[str, Callable[[], View]]) -> None:
+        self._bench, self._views = bench, views
         self._open = "chips"
         self._outcome: Outcome | None = None
         for tab in select('[role="tab"]'):
@@ -33,7 +38,12 @@ class Tabs:
 
     def update(self, outcome: Outcome) -> None:
         self._outcome = outcome
+        recorded = isinstance(self._bench.setup.pattern, Recording)
+        scanned = isinstance(outcome, LedOutcome) and outcome.board.scan > 1
+        by_id("tab-drive").hidden = not isinstance(outcome, LcdOutcome)
+        by_id("tab-log").hidden = not recorded
+        by_id("tab-maps").hidden = not (recorded and scanned)
         if by_id(f"tab-{self._open}").hidden:
             self.open("chips")
         elif view := self._views.get(self._open):
-            view(outcome)
+            view().update(outcome)

@@ -8,7 +8,7 @@ import js
 from pyodide.ffi import create_proxy
 
 from paneltwin.report import Outcome
-from paneltwin_page.bench import Bench, Setup
+from paneltwin_page.bench import Bench, Recording, Setup
 from paneltwin_page.dom import by_id, on
 
 _READ_OUT_MS = 700
@@ -24,7 +24,9 @@ class Transport:
         self._scrub, self._position = by_id("scrub"), by_id("position")
         self._speed = 1.0
         self._clock_ms = self._ticked_ms = self._read_out_ms = 0.0
-        self._frame = 0
+        self._frame, self._player = 0, bench.player
+        self._held = False
+        """It was playing until a recording stopped it."""
         self._unread: Outcome | None = None
         self._set_playing(not js.matchMedia("(prefers-reduced-motion: reduce)").matches)
         on(by_id("play"), "click", lambda _: self._set_playing(not self._playing))
@@ -38,13 +40,22 @@ class Transport:
         js.requestAnimationFrame(self._tick_proxy)
 
     def _load(self, before: Setup) -> None:
-        self._ends_ms = list(accumulate(self._bench.player.reel.delays_ms))
+        self._ends_ms = list(accumulate(self._bench.player.delays_ms))
         count = len(self._ends_ms)
         self._scrub.max = count - 1
         for name in ("back", "play", "forward", "scrub", "speed"):
             by_id(name).disabled = count == 1
-        same = self._bench.setup.pattern is before.pattern and self._frame < count
-        self._go_to(self._frame if same else 0)
+        setup = self._bench.setup
+        if isinstance(setup.pattern, Recording):  # It opens on its result.
+            self._held = self._held or self._playing
+            self._stop_at(self._frame if self._bench.player is self._player else count - 1)
+        else:
+            self._set_playing(self._playing or self._held)
+            self._held = False
+            self._go_to(
+                self._frame if setup.pattern is before.pattern and self._frame < count else 0
+            )
+        self._player = self._bench.player
 
     def _set_playing(self, playing: bool) -> None:
         self._playing = playing
@@ -64,8 +75,8 @@ class Transport:
 
     def _show(self, frame: int) -> Outcome:
         self._frame = self._scrub.value = frame
-        self._position.textContent = f"{frame + 1} / {len(self._ends_ms)}"
-        outcome = self._bench.player.play(frame)
+        self._position.textContent = self._bench.player.label(frame)
+        outcome = self._bench.outcome = self._bench.player.play(frame)
         self._draw(outcome)
         return outcome
 
