@@ -5,6 +5,7 @@ import subprocess
 import sys
 from pathlib import Path
 
+from arduino import need_toolchain
 from environment import (
     NODE_MODULES,
     SetupError,
@@ -33,6 +34,7 @@ def test(arguments: list[str]) -> int:
     prepare_node_modules(with_tools=True)
     os.environ["PANELTWIN_CHROMIUM"] = find_chromium()
     need_program("sigrok-cli", "sigrok-cli")
+    need_toolchain()
     build_site(SITE)
     tools = Path(sys.executable).parent
     linters: list[list[str | Path]] = [

@@ -46,11 +46,24 @@ def _compiled_stdlib() -> Path:
     return target
 
 
+def bundle(script: Path, folder: Path) -> None:
+    """One of our scripts, with the packages that it imports, as one module."""
+    options = {
+        "entryPoints": [str(script)],
+        "outdir": str(folder),
+        "nodePaths": [str(NODE_MODULES)],
+        "bundle": True,
+        "minify": True,
+        "format": "esm",
+    }
+    run(*node("-e", f"require('esbuild').buildSync({json.dumps(options)})"), cwd=BUILD)
+
+
 def copy_licences(folder: Path) -> None:
     folder.mkdir(parents=True)
     lock = json.loads((BUILD / "package-lock.json").read_text("utf-8"))
     for name, package in lock["packages"].items():
-        if name and not package.get("dev"):
+        if name and not package.get("dev") and "esbuild" not in name:
             for path in (BUILD / name).glob("LICEN[SC]E*"):
                 label = name.removeprefix("node_modules/").replace("/", "-").lstrip("@")
                 shutil.copyfile(path, folder / f"{label}.txt")

@@ -12,10 +12,11 @@ from hatchling.builders.wheel import WheelBuilder
 from PIL import Image
 
 from environment import ROOT, digest, prepare_node_modules
-from runtime import copy_licences, copy_runtime
+from runtime import bundle, copy_licences, copy_runtime
 
 WEB = ROOT / "web"
 SITE = ROOT / "dist" / "site"
+FIRMWARE = WEB / "firmware" / "paneltwin_bridge" / "paneltwin_bridge.ino"
 
 _PLUGINS_OFF = (
     "codemirror",
@@ -39,6 +40,8 @@ def build_site(site: Path) -> None:
     (app / "styles.css").write_bytes(b"\n".join(map(Path.read_bytes, styles)))
     for path in (WEB / "boot.js", WEB / "start.py", WEB / "icon.svg"):
         shutil.copyfile(path, app / path.name)
+    shutil.copyfile(FIRMWARE, app / FIRMWARE.name)
+    bundle(WEB / "emulator" / "uno.js", app)
     wheels = [
         _wheel("paneltwin", "py_core/paneltwin", app),
         _wheel("paneltwin-page", "web/paneltwin_page", app),
@@ -58,7 +61,10 @@ def build_site(site: Path) -> None:
     }
     fetched = [*runtime.glob("*.wasm"), *runtime.glob("*.zip"), *site.glob("assets/*/*.whl")]
     page = Template((WEB / "index.html").read_text("utf-8")).substitute(
-        {path.stem: path.read_text("utf-8") for path in WEB.glob("parts/*.html")},
+        {
+            path.stem: Template(path.read_text("utf-8")).substitute(app=address(app))
+            for path in WEB.glob("parts/*.html")
+        },
         app=address(app),
         runtime=address(runtime),
         config=json.dumps(config),

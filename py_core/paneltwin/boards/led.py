@@ -47,6 +47,8 @@ class LedBoard:
     gamma: float
     pulse_ns: int
     blank_ns: int
+    overlaps: bool = True
+    """The driver shifts while a row is lit. A controller of uncertain speed cannot."""
 
     @property
     def part(self) -> str:

@@ -1,1 +1,1 @@
-"""The command line: the only part that uses Pillow, files of its own choosing, or sockets."""
+"""The command line: the only part that uses Pillow, serial ports, files or sockets."""

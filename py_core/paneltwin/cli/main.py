@@ -7,7 +7,7 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Sequence
 from pathlib import Path
 
-from paneltwin.boards.loader import board_names, load_board, open_board_file
+from paneltwin.boards.loader import Board, board_names, load_board, open_board_file
 from paneltwin.cli.output import deliver, spare
 from paneltwin.drivers.reel import Pattern, Style
 from paneltwin.errors import InputError, quoted
@@ -31,7 +31,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         print(f"paneltwin: {error}", file=sys.stderr)
         return 2
     except KeyboardInterrupt:
-        return 0 if options.run is _serve else 130
+        return 0 if options.run in (_serve, _send) else 130
     except BrokenPipeError:  # The reader, such as `head`, has had enough.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 0
@@ -60,12 +60,7 @@ def _parser() -> ArgumentParser:
     commands.add_parser("boards", help="list the preset boards").set_defaults(run=_boards)
 
     show = commands.add_parser("show", help="drive a picture or text through a board's pins")
-    source = show.add_mutually_exclusive_group(required=True)
-    source.add_argument("pattern", nargs="?", type=Path, metavar="PATTERN", help="a picture file")
-    source.add_argument("--text", help="text or a number")
-    show.add_argument("--frame", type=int, default=0, metavar="N", help="counted from 0")
-    show.add_argument("--fit", choices=FITS, default="fit", help="for a picture of another size")
-    show.add_argument("--dither", action="store_true", help="dither between levels")
+    _add_pattern_options(show)
     _add_bench_options(show)
     show.set_defaults(run=_show)
 
@@ -86,14 +81,41 @@ def _parser() -> ArgumentParser:
     replay.add_argument("--running", action="store_true", help="start-up came before the capture")
     _add_bench_options(replay)
     replay.set_defaults(run=_replay)
+
+    send = commands.add_parser("send", help="show a picture or text on a real board")
+    _add_pattern_options(send)
+    send.add_argument("--port", required=True, metavar="DEVICE", help="such as COM3")
+    send.add_argument("--protocol", choices=("bridge", "adalight", "tpm2"), default="bridge")
+    send.add_argument("--baud", type=int, default=115_200, help="for Adalight and TPM2")
+    send.add_argument("--serpentine", action="store_true", help="every second row runs backwards")
+    send.add_argument("--loop", action="store_true", help="go on until Ctrl+C")
+    send.add_argument(
+        "--check", action="store_true", help="read the board back; exit 1 if it differs"
+    )
+    send.add_argument("--force", action="store_true", help="send despite a risk of damage")
+    _add_board_options(send)
+    send.set_defaults(run=_send)
     return parser
 
 
-def _add_bench_options(command: ArgumentParser) -> None:
+def _add_pattern_options(command: ArgumentParser) -> None:
+    source = command.add_mutually_exclusive_group(required=True)
+    source.add_argument("pattern", nargs="?", type=Path, metavar="PATTERN", help="a picture file")
+    source.add_argument("--text", help="text or a number")
+    command.add_argument("--frame", type=int, metavar="N", help="counted from 0")
+    command.add_argument("--fit", choices=FITS, default="fit", help="for a picture of another size")
+    command.add_argument("--dither", action="store_true", help="dither between levels")
+
+
+def _add_board_options(command: ArgumentParser) -> None:
     command.add_argument("--board", metavar="NAME|FILE", help="a preset, or a board file")
     command.add_argument(
         "--set", action="append", default=[], metavar="KEY=VALUE", help="change a board setting"
     )
+
+
+def _add_bench_options(command: ArgumentParser) -> None:
+    _add_board_options(command)
     command.add_argument("--png", type=Path, metavar="FILE", help="save a picture of the display")
     command.add_argument("--vcd", type=Path, metavar="FILE", help="save the pin activity")
     command.add_argument("--json", action="store_true", help="print the report as JSON")
@@ -124,18 +146,28 @@ def _boards(options: Namespace) -> int:
     return 0
 
 
-def _show(options: Namespace) -> int:
+def _bench(options: Namespace) -> tuple[Board, Pattern, Style]:
     settings = _pairs("--set", "rext_ohm=1000", options.set)
     board = open_board_file(options.board or DEFAULT_BOARD).board(settings)
     pattern: Pattern = options.text
     if options.pattern:
         from paneltwin.cli.pictures import read_pictures
 
-        spare(options.pattern, options.png, options.vcd)
         pattern = read_pictures(options.pattern)
-    player = Player(board, pattern, Style(options.fit, options.dither))
-    outcome = player.play(options.frame)
-    return deliver(options, outcome, player.frames, lambda: player.vcd(options.frame))
+    return board, pattern, Style(options.fit, options.dither)
+
+
+def _show(options: Namespace) -> int:
+    if options.pattern:
+        spare(options.pattern, options.png, options.vcd)
+    player, frame = Player(*_bench(options)), options.frame or 0
+    return deliver(options, player.play(frame), player.frames, lambda: player.vcd(frame))
+
+
+def _send(options: Namespace) -> int:
+    from paneltwin.cli.send import send
+
+    return send(options, *_bench(options))
 
 
 def _replay(options: Namespace) -> int:

@@ -18,6 +18,7 @@ class _Handler(SimpleHTTPRequestHandler):
     extensions_map = {
         ".css": "text/css",
         ".html": "text/html; charset=utf-8",
+        ".ino": "text/plain; charset=utf-8",
         ".js": "text/javascript",
         ".mjs": "text/javascript",
         ".py": "text/plain; charset=utf-8",

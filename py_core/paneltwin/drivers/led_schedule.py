@@ -142,7 +142,7 @@ def refresh_schedule(board: LedBoard) -> tuple[Schedule, list[Load]]:
 
         writer.levels ^= writer.oe_mask
         left_ns = pulses_ns[plane]
-        while tasks and writer.cost_ns(tasks[0]) <= left_ns:
+        while board.overlaps and tasks and writer.cost_ns(tasks[0]) <= left_ns:
             if tasks[0].latch_mask and tasks[0].flash > n + latched_ahead:
                 break
             left_ns -= writer.do(tasks.popleft())

@@ -34,6 +34,8 @@ class Reel(NamedTuple):
     frame: Callable[[int], Burst]
     delays_ms: Sequence[float]
     notices: Sequence[str]
+    rgb: Callable[[int], bytes] | None = None
+    """Each frame as a picture of the board's size, on a board of pixels."""
 
 
 def is_text(pattern: Pattern) -> bool:
@@ -80,11 +82,13 @@ def _picture_reel(
 
     if isinstance(board, LedBoard):
         leds = LedDriver(board)
-        return Reel(leds.start_up(), lambda n: leds.frame(rgb(n), style.dither), delays_ms, notices)
+        return Reel(
+            leds.start_up(), lambda n: leds.frame(rgb(n), style.dither), delays_ms, notices, rgb
+        )
     if not board.glass.grid:
         raise InputError(f"{board.name} has digits, not pixels. Show pictures on lcd-raw.")
     lcd = LcdDriver(board)
-    return Reel(lcd.start_up(), lambda n: lcd.frame(_cells(rgb(n), style)), delays_ms, notices)
+    return Reel(lcd.start_up(), lambda n: lcd.frame(_cells(rgb(n), style)), delays_ms, notices, rgb)
 
 
 def _cells(rgb: bytes, style: Style) -> set[int]:

@@ -1,0 +1,1 @@
+"""Serial protocols. They are handed a `Port`, and do no input or output of their own."""
