@@ -56,8 +56,9 @@ class Bench:
         self.setup = Setup(preset(example.board), {}, example.pattern, style, key)
         self.board: Board = self.setup.file.board()
         self.player: Player | Replay = Player(self.board, example.pattern, style)
+        self.frame = 0
         self.outcome: Outcome
-        """What the display shows now. The transport keeps it."""
+        """What the display shows now. The transport keeps both."""
         self._coming: Setup | None = None
         self.files: dict[str, BoardFile] = {}
         """The user's own boards, by name."""

@@ -97,3 +97,11 @@ def paint(canvas: Element, width: int, height: int, rgba: bytes) -> None:
     image = js.ImageData.new(width, height)
     image.data.assign(rgba)
     canvas.getContext("2d").putImageData(image, 0, 0)
+
+
+def svg(tag: str, text: str = "", **attributes: object) -> Element:
+    element = js.document.createElementNS("http://www.w3.org/2000/svg", tag)
+    element.textContent = text
+    for name, value in attributes.items():
+        element.setAttribute(name.rstrip("_").replace("_", "-"), value)
+    return element

@@ -43,6 +43,8 @@ def start() -> None:
     Settings(bench)
     LedCard(bench, display)
     Files(bench, _later("captures", bench))
+    connection = _later("connection", bench)
+    on(by_id("connect"), "click", lambda _: connection().open())
     on(by_id("notice-close"), "click", lambda _: notify(""))
     on(by_id("busy-cancel"), "click", lambda _: cancel_job())
     for button in select("[data-close]"):

@@ -24,14 +24,14 @@ class Transport:
         self._scrub, self._position = by_id("scrub"), by_id("position")
         self._speed = 1.0
         self._clock_ms = self._ticked_ms = self._read_out_ms = 0.0
-        self._frame, self._player = 0, bench.player
+        self._player = bench.player
         self._held = False
         """It was playing until a recording stopped it."""
         self._unread: Outcome | None = None
         self._set_playing(not js.matchMedia("(prefers-reduced-motion: reduce)").matches)
         on(by_id("play"), "click", lambda _: self._set_playing(not self._playing))
-        on(by_id("back"), "click", lambda _: self._stop_at(self._frame - 1))
-        on(by_id("forward"), "click", lambda _: self._stop_at(self._frame + 1))
+        on(by_id("back"), "click", lambda _: self._stop_at(self._bench.frame - 1))
+        on(by_id("forward"), "click", lambda _: self._stop_at(self._bench.frame + 1))
         on(self._scrub, "input", lambda _: self._stop_at(int(self._scrub.value)))
         on(by_id("speed"), "change", self._set_speed)
         bench.watchers.append(self._load)
@@ -48,12 +48,14 @@ class Transport:
         setup = self._bench.setup
         if isinstance(setup.pattern, Recording):  # It opens on its result.
             self._held = self._held or self._playing
-            self._stop_at(self._frame if self._bench.player is self._player else count - 1)
+            self._stop_at(self._bench.frame if self._bench.player is self._player else count - 1)
         else:
             self._set_playing(self._playing or self._held)
             self._held = False
             self._go_to(
-                self._frame if setup.pattern is before.pattern and self._frame < count else 0
+                self._bench.frame
+                if setup.pattern is before.pattern and self._bench.frame < count
+                else 0
             )
         self._player = self._bench.player
 
@@ -74,7 +76,7 @@ class Transport:
         self._unread = None
 
     def _show(self, frame: int) -> Outcome:
-        self._frame = self._scrub.value = frame
+        self._bench.frame = self._scrub.value = frame
         self._position.textContent = self._bench.player.label(frame)
         outcome = self._bench.outcome = self._bench.player.play(frame)
         self._draw(outcome)
@@ -85,7 +87,7 @@ class Transport:
         gap_ms, self._ticked_ms = min(now_ms - self._ticked_ms, _LONGEST_GAP_MS), now_ms
         if self._playing:
             self._clock_ms = (self._clock_ms + gap_ms * self._speed) % self._ends_ms[-1]
-            if (frame := bisect_right(self._ends_ms, self._clock_ms)) != self._frame:
+            if (frame := bisect_right(self._ends_ms, self._clock_ms)) != self._bench.frame:
                 self._unread = self._show(frame)
         if self._unread and now_ms - self._read_out_ms > _READ_OUT_MS:
             self._read_out(self._unread)

@@ -18,6 +18,7 @@ from paneltwin.link.bridge import Bridge
 from paneltwin.link.check import check, hazards
 from paneltwin.link.pixel_streams import FRAMINGS, PixelStream
 from paneltwin.link.port import BAUD, LinkError, Port, Sender
+from paneltwin.link.wiring import wires
 from paneltwin.player import Player
 from paneltwin.units import counted
 
@@ -96,8 +97,11 @@ async def _send(
         print(f"note: {notice}", flush=True)
     frame = options.frame or 0
     if isinstance(sender, Bridge):
-        wiring = sender.controller.wiring(player.board)
-        print("Wiring:", ", ".join(f"{pin} to {own}" for pin, own in wiring.items()), flush=True)
+        wiring = (
+            f"{it.pin} to {it.own}" + f" ({it.note})" * bool(it.note)
+            for it in wires(sender.controller, player.board)
+        )
+        print("Wiring:", ", ".join(wiring), flush=True)
         if options.check:
             results = await check(sender, frame)
             for it in results:
