@@ -18,10 +18,16 @@ from paneltwin.units import counted
 
 
 class Player:
-    def __init__(self, board: Board, pattern: Pattern, style: Style) -> None:
-        self.board = board
+    def __init__(self, board: Board, pattern: Pattern, style: Style, before: object = None) -> None:
+        """If `before` played on this very board, that stays powered."""
+        self.board, self.pattern, self.style = board, pattern, style
         self.reel = make_reel(board, pattern, style)
-        self._remarks = [Finding("text", "note", notice) for notice in self.reel.notices]
+        self.remarks = [Finding("text", "note", notice) for notice in self.reel.notices]
+        self.engine: Panel | LcdModule
+        if isinstance(before, Player) and before.board is board and isinstance(board, LedBoard):
+            self.engine = before.engine
+            self._currents: Currents = before._currents
+            return
         self.engine = Panel(board) if isinstance(board, LedBoard) else LcdModule(board)
         self.engine.burst(self.reel.start_up)
         if isinstance(self.engine, Panel):
@@ -52,10 +58,10 @@ class Player:
         burst = self._burst(frame)
         self.engine.burst(burst)
         if isinstance(self.engine, LcdModule):
-            return LcdOutcome(self.engine, self.engine.chip, self._remarks)
+            return LcdOutcome(self.engine, self.engine.chip, self.remarks)
         refresh_ns = None if is_steady(self.engine.board) else burst.schedule.ns
         light = self.engine.take_light()
-        return LedOutcome(self.engine, self._currents, light, refresh_ns, self._remarks)
+        return LedOutcome(self.engine, self._currents, light, refresh_ns, self.remarks)
 
     def vcd(self, frame: int) -> Iterator[str]:
         """Power-on and the frame; three times if it is refreshed, so that one is plainly whole."""

@@ -25,8 +25,13 @@ def encoding_of(head: bytes) -> str:
 
 def decode(data: bytes) -> str:
     """A whole file's text with plain line ends. What is not Unicode is read as Windows-1252."""
-    try:
-        text = data.decode(encoding_of(data))
-    except UnicodeDecodeError:
-        text = data.decode("cp1252", "replace")
+    text = data.decode(encoding_of(data) if is_unicode(data) else "cp1252", "replace")
     return text.replace("\r\n", "\n").replace("\r", "\n")
+
+
+def is_unicode(data: bytes) -> bool:
+    try:
+        data.decode(encoding_of(data))
+    except UnicodeDecodeError:
+        return False
+    return True

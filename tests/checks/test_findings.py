@@ -132,7 +132,7 @@ def test_a_finding_comes_at_its_limit_and_not_before(code, severity, bench, bad,
 
 def test_the_manual_has_a_row_for_every_code():
     rows = re.findall(r"(?m)^\| `([a-z-]+)`", (ROOT / "docs" / "findings.md").read_text("utf-8"))
-    assert set(rows) == {case[0] for case in CASES} | {"board"}
+    assert set(rows) == {case[0] for case in CASES} | {"board", "pattern"}
 
 
 def test_a_finding_says_what_happened_how_often_the_limit_and_what_to_do():

@@ -118,8 +118,8 @@ def test_strict_fails_on_an_error_only(cli):
         (["--text", "A", "--set", "depth"], "takes a pair"),
         (["--text", "A", "--set", "dept=3"], "Did you mean depth"),
         (["--text", "A", "--png", "no/where.png"], "Cannot write"),
-        (["--text", "A", "cut.png"], "not allowed with"),
-        ([], "is required"),
+        (["--text", "A", "cut.png"], "either PATTERN"),
+        ([], "either PATTERN"),
     ],
 )
 def test_bad_input_exits_2_with_its_cause(cli, tmp_path, monkeypatch, arguments, words):

@@ -68,7 +68,11 @@ class Fields:
 
     def text(self, key: str, default: str | None = None) -> str:
         value = self.get(key, default)
-        if not isinstance(value, str) or len(value) > 200 or not value.isprintable():
+        if (
+            not isinstance(value, str)
+            or len(value) > 200
+            or re.search(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff]", value)
+        ):
             raise self.refuse(key, "one line of text in quotes, 200 characters at most")
         return value
 

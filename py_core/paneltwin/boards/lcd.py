@@ -26,7 +26,12 @@ class Digit(NamedTuple):
     height: float
     row: int
     segments: Mapping[str, int]
+    """Those that it has. A leading 1 has only b and c."""
     point: int | None
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        return SEVEN if self.segments.keys() <= set(SEVEN) else FOURTEEN
 
 
 class Mark(NamedTuple):
@@ -143,8 +148,10 @@ def _cell(fields: Fields, key: str) -> int:
 
 
 def _read_digit(fields: Fields) -> Digit:
-    names = FOURTEEN if "g1" in fields else SEVEN
-    fields.get("point", 0)
+    names = FOURTEEN if any(name in fields for name in FOURTEEN[6:]) else SEVEN
+    for key in (*names, "point"):
+        fields.get(key, 0)
+    names = tuple(name for name in names if name in fields) or names
     digit = Digit(
         x=fields.number("x", 0, 1000),
         y=fields.number("y", 0, 1000),

@@ -11,7 +11,7 @@ from paneltwin.boards.fields import Fields
 from paneltwin.boards.lcd import LcdBoard, read_lcd_board
 from paneltwin.boards.led import LedBoard, read_led_board
 from paneltwin.errors import InputError, quoted, unknown
-from paneltwin.text_files import decode
+from paneltwin.text_files import decode, is_unicode
 
 FORMAT = 1
 MAX_FILE_BYTES = 1 << 20
@@ -28,6 +28,8 @@ class BoardFile(NamedTuple):
     name: str
     kind: str
     table: Mapping[str, object]
+    text: str = ""
+    """A user's file as they wrote it; nothing for a preset."""
 
     def board(self, settings: Mapping[str, object] | None = None) -> Board:
         changes = {key.strip().lower(): value for key, value in (settings or {}).items()}
@@ -48,9 +50,13 @@ def _parse(data: bytes, name: str) -> BoardFile:
     if len(data) > MAX_FILE_BYTES:
         raise InputError("It is too large for a board file, which may have 1 MB at most.")
     try:
-        table = {key.lower(): value for key, value in tomllib.loads(decode(data)).items()}
+        table = {
+            key.lower(): value
+            for key, value in tomllib.loads(decode(data).replace("\xa0", " ")).items()
+        }
     except (ValueError, RecursionError) as error:
-        raise InputError(f"It is not valid TOML: {error}. Mend that line.") from None
+        remedy = "Mend that line" if is_unicode(data) else "Save it as UTF-8"
+        raise InputError(f"It is not valid TOML: {error}. {remedy}.") from None
     fields = Fields(table)
     if "format" not in fields:
         raise InputError(f"It has no format line. A board file starts with: format = {FORMAT}")
@@ -71,7 +77,7 @@ def parse_board_file(data: bytes, file_name: str) -> BoardFile:
         file.board()
     except InputError as error:
         raise InputError(f"The board file {quoted(file_name)} cannot be used. {error}") from None
-    return file
+    return file._replace(text=decode(data))
 
 
 @cache

@@ -7,15 +7,16 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Sequence
 from pathlib import Path
 
-from paneltwin.boards.loader import Board, board_names, load_board, open_board_file
-from paneltwin.cli.output import deliver, spare
-from paneltwin.drivers.reel import Pattern, Style
+from paneltwin.boards.loader import board_names, load_board
+from paneltwin.checks.finding import Finding
+from paneltwin.cli.bench import read_bench
+from paneltwin.cli.export import exported
+from paneltwin.cli.output import deliver, spare, write_file
 from paneltwin.errors import InputError, quoted
+from paneltwin.exports.project import Project
 from paneltwin.patterns.scaling import FITS
 from paneltwin.player import Player
 from paneltwin.views.words import board_words
-
-DEFAULT_BOARD = "hub75-64x32"
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -62,6 +63,14 @@ def _parser() -> ArgumentParser:
     show = commands.add_parser("show", help="drive a picture or text through a board's pins")
     _add_pattern_options(show)
     _add_bench_options(show)
+    show.add_argument(
+        "--export",
+        type=Path,
+        action="append",
+        default=[],
+        metavar="FILE",
+        help="save all frames as .gif, .h, .py, .ino or .paneltwin",
+    )
     show.set_defaults(run=_show)
 
     replay = commands.add_parser("replay", help="play a logic analyser's capture into a board")
@@ -99,11 +108,19 @@ def _parser() -> ArgumentParser:
 
 
 def _add_pattern_options(command: ArgumentParser) -> None:
-    source = command.add_mutually_exclusive_group(required=True)
-    source.add_argument("pattern", nargs="?", type=Path, metavar="PATTERN", help="a picture file")
-    source.add_argument("--text", help="text or a number")
+    command.add_argument(
+        "pattern",
+        nargs="*",
+        type=Path,
+        metavar="PATTERN",
+        help="a picture, array, grid, text or project; several are one animation",
+    )
+    command.add_argument("--text", help="text or a number")
+    command.add_argument("--size", metavar="WxH", help="of one frame in an array or a sprite sheet")
+    command.add_argument("--layout", default="", help="of an array, such as rows, pages or rgb565")
+    command.add_argument("--encoding", default="", help="of a text file that is not Unicode")
     command.add_argument("--frame", type=int, metavar="N", help="counted from 0")
-    command.add_argument("--fit", choices=FITS, default="fit", help="for a picture of another size")
+    command.add_argument("--fit", choices=FITS, help="for a picture of another size")
     command.add_argument("--dither", action="store_true", help="dither between levels")
 
 
@@ -146,28 +163,27 @@ def _boards(options: Namespace) -> int:
     return 0
 
 
-def _bench(options: Namespace) -> tuple[Board, Pattern, Style]:
-    settings = _pairs("--set", "rext_ohm=1000", options.set)
-    board = open_board_file(options.board or DEFAULT_BOARD).board(settings)
-    pattern: Pattern = options.text
-    if options.pattern:
-        from paneltwin.cli.pictures import read_pictures
-
-        pattern = read_pictures(options.pattern)
-    return board, pattern, Style(options.fit, options.dither)
+def _player(options: Namespace) -> tuple[Project, Player]:
+    project, notes = read_bench(options, _pairs("--set", "rext_ohm=1000", options.set))
+    player = Player(project.file.board(project.settings), project.pattern, project.style)
+    player.remarks += [Finding("pattern", "note", note) for note in notes]
+    return project, player
 
 
 def _show(options: Namespace) -> int:
-    if options.pattern:
-        spare(options.pattern, options.png, options.vcd)
-    player, frame = Player(*_bench(options)), options.frame or 0
-    return deliver(options, player.play(frame), player.frames, lambda: player.vcd(frame))
+    for path in options.pattern:
+        spare(path, options.png, options.vcd, *options.export)
+    (project, player), frame = _player(options), options.frame or 0
+    outcome = player.play(frame)
+    for path in options.export:
+        write_file(path, [exported(path, project)])
+    return deliver(options, outcome, player.frames, lambda: player.vcd(frame))
 
 
 def _send(options: Namespace) -> int:
     from paneltwin.cli.send import send
 
-    return send(options, *_bench(options))
+    return send(options, _player(options)[1])
 
 
 def _replay(options: Namespace) -> int:

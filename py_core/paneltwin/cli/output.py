@@ -26,9 +26,9 @@ def deliver(
     if options.png:
         from paneltwin.cli.png import png_bytes
 
-        _write(options.png, [png_bytes(outcome)])
+        write_file(options.png, [png_bytes(outcome)])
     if options.vcd:
-        _write(options.vcd, (line.encode() for line in vcd()))
+        write_file(options.vcd, (line.encode() for line in vcd()))
     if options.json:
         lines = {"log": [{"ns": ns, "text": text} for ns, text in log.lines]} if log else {}
         print(json.dumps(report(outcome, frames) | lines))
@@ -45,7 +45,7 @@ def spare(source: Path, *targets: Path | None) -> None:
             raise InputError(f"{quoted(str(target))} is being read. Write to another file.")
 
 
-def _write(path: Path, chunks: Iterable[bytes]) -> None:
+def write_file(path: Path, chunks: Iterable[bytes]) -> None:
     try:
         with path.open("wb") as file:
             file.writelines(chunks)

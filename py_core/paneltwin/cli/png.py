@@ -1,9 +1,10 @@
-"""The display as a PNG file."""
+"""The display as a PNG or an animated GIF."""
 
 from io import BytesIO
 
 from PIL import Image, ImageChops, ImageDraw, ImageFilter
 
+from paneltwin.player import Player
 from paneltwin.report import LcdOutcome, LedOutcome, Outcome
 from paneltwin.views.glass import GLASS_RGB, INK_RGB, UNLIT_SHARE, cell_shapes
 
@@ -13,8 +14,30 @@ _SMOOTH = 3  # Shapes are drawn this much larger, and shrunk.
 
 def png_bytes(outcome: Outcome) -> bytes:
     file = BytesIO()
-    (_leds(outcome) if isinstance(outcome, LedOutcome) else _glass(outcome)).save(file, "PNG")
+    _picture(outcome).save(file, "PNG")
     return file.getvalue()
+
+
+def gif_bytes(player: Player) -> bytes:
+    def frame(n: int) -> Image.Image:
+        image = _picture(player.play(n))
+        return image.reduce(2).quantize(dither=Image.Dither.NONE, method=Image.Quantize.FASTOCTREE)
+
+    file, rest = BytesIO(), map(frame, range(1, player.frames))
+    delays = [max(20, 10 * round(ms / 10)) for ms in player.delays_ms]
+    frame(0).save(
+        file,
+        "GIF",
+        save_all=True,
+        append_images=rest,
+        duration=delays if len(delays) > 1 else delays[0],
+        loop=0,
+    )
+    return file.getvalue()
+
+
+def _picture(outcome: Outcome) -> Image.Image:
+    return _leds(outcome) if isinstance(outcome, LedOutcome) else _glass(outcome)
 
 
 def _leds(outcome: LedOutcome) -> Image.Image:

@@ -11,8 +11,6 @@ from itertools import accumulate
 
 import serial
 
-from paneltwin.boards.loader import Board
-from paneltwin.drivers.reel import Pattern, Style
 from paneltwin.errors import InputError, quoted
 from paneltwin.link.bridge import Bridge
 from paneltwin.link.check import check, hazards
@@ -63,7 +61,7 @@ class _SerialPort:
             return bytes(self.serial.read(self.serial.in_waiting or 1))
 
 
-def send(options: Namespace, board: Board, pattern: Pattern, style: Style) -> int:
+def send(options: Namespace, player: Player) -> int:
     is_bridge = options.protocol == "bridge"
     if is_bridge and (options.baud != BAUD or options.serpentine):
         raise InputError("--baud and --serpentine are for --protocol adalight or tpm2.")
@@ -71,7 +69,6 @@ def send(options: Namespace, board: Board, pattern: Pattern, style: Style) -> in
         raise InputError("Only the bridge firmware can read a board back. Leave --check out.")
     if options.baud < 300:
         raise InputError("--baud must be 300 or more, such as 115200.")
-    player = Player(board, pattern, style)
     outcome = player.play(options.frame or 0)
     if is_bridge and not options.force:
         frames = range(0, player.frames, player.frames // 20 + 1) if options.frame is None else ()
@@ -86,14 +83,15 @@ def send(options: Namespace, board: Board, pattern: Pattern, style: Style) -> in
         sender: Sender = Bridge(port, print)
         if not is_bridge:
             sender = PixelStream(port, FRAMINGS[options.protocol], options.baud, options.serpentine)
-        return asyncio.run(_send(options, port, sender, player, pattern, style))
+        return asyncio.run(_send(options, port, sender, player))
 
 
-async def _send(
-    options: Namespace, port: Port, sender: Sender, player: Player, pattern: Pattern, style: Style
-) -> int:
+async def _send(options: Namespace, port: Port, sender: Sender, player: Player) -> int:
     print(f"{options.port}: {await sender.greet()}", flush=True)
-    for notice in (*player.reel.notices, *await sender.load(player.board, pattern, style)):
+    for notice in (
+        *(it.message for it in player.remarks),
+        *await sender.load(player.board, player.pattern, player.style),
+    ):
         print(f"note: {notice}", flush=True)
     frame = options.frame or 0
     if isinstance(sender, Bridge):

@@ -89,3 +89,13 @@ class LedDriver:
                         plane |= (lane >> bit & ones) << data_bit
                     planes.append(plane.to_bytes(size))
         return b"".join(planes)
+
+
+_latest: list[LedDriver] = []
+
+
+def led_driver(board: LedBoard) -> LedDriver:
+    """The same one for the same board, so that a new pattern needs no new schedule."""
+    if not _latest or _latest[0].board is not board:
+        _latest[:] = [LedDriver(board)]
+    return _latest[0]

@@ -7,9 +7,9 @@ from paneltwin.boards.lcd import LcdBoard
 from paneltwin.boards.led import LedBoard
 from paneltwin.drivers import greys
 from paneltwin.drivers.lcd import LcdDriver
-from paneltwin.drivers.led import LedDriver
+from paneltwin.drivers.led import led_driver
 from paneltwin.errors import InputError
-from paneltwin.patterns.picture import Drawn, Picture
+from paneltwin.patterns.picture import Drawn, Picture, Ram
 from paneltwin.patterns.scaling import check_fit, fitted
 from paneltwin.patterns.segments import write_glass
 from paneltwin.patterns.text import WHITE, Ink, Lettering, banner, dots, tidied
@@ -40,6 +40,12 @@ class Reel(NamedTuple):
 
 def is_text(pattern: Pattern) -> bool:
     return not isinstance(pattern, Picture) and all(isinstance(item, str) for item in pattern[:1])
+
+
+def is_ram(pattern: Pattern) -> bool:
+    if isinstance(pattern, Drawn):
+        return False
+    return isinstance(pattern if isinstance(pattern, Picture | str) else pattern[0], Ram)
 
 
 def make_reel(board: LedBoard | LcdBoard, pattern: Pattern, style: Style) -> Reel:
@@ -81,11 +87,11 @@ def _picture_reel(
         return frame
 
     if isinstance(board, LedBoard):
-        leds = LedDriver(board)
+        leds = led_driver(board)
         return Reel(
             leds.start_up(), lambda n: leds.frame(rgb(n), style.dither), delays_ms, notices, rgb
         )
-    if not board.glass.grid:
+    if not board.glass.grid and not is_ram(pictures):
         raise InputError(f"{board.name} has digits, not pixels. Show pictures on lcd-raw.")
     lcd = LcdDriver(board)
     return Reel(lcd.start_up(), lambda n: lcd.frame(_cells(rgb(n), style)), delays_ms, notices, rgb)

@@ -1,7 +1,7 @@
 """Frames, and the limits on them."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Sequence, Set
 from dataclasses import dataclass, field
 from typing import overload
 
@@ -19,7 +19,6 @@ _SIGNATURES = {
     b"\xff\xd8\xff": "JPEG",
     b"GIF87a": "GIF",
     b"GIF89a": "GIF",
-    b"BM": "BMP",
 }
 
 
@@ -38,6 +37,21 @@ class Picture:
                 f"A picture of {self.width}×{self.height} needs at least one pixel, and three "
                 f"bytes for each; this one has {len(self.rgb)} bytes."
             )
+
+
+class Ram(Picture):
+    """An HG1621B's RAM as a picture: addresses across, commons down. It suits any glass."""
+
+    @classmethod
+    def of(cls, cells: Set[int]) -> "Ram":
+        dots = bytes(255 * (4 * x + y in cells) for y in range(4) for x in range(32))
+        return cls(32, 4, from_grey(32, 4, dots).rgb, 500)
+
+
+def from_grey(width: int, height: int, shades: bytes) -> Picture:
+    rgb = bytearray(3 * len(shades))
+    rgb[0::3] = rgb[1::3] = rgb[2::3] = shades
+    return Picture(width, height, bytes(rgb))
 
 
 class Drawn(Sequence[Picture]):
@@ -62,17 +76,15 @@ def picture_format(head: bytes) -> str | None:
     """What a file is, by its first bytes."""
     if head[:4] == b"RIFF" and head[8:12] == b"WEBP":
         return "WebP"
+    if head[:2] == b"BM" and b"\0" in head[:18]:  # A message may start with BM too.
+        return "BMP"
     return next((name for mark, name in _SIGNATURES.items() if head.startswith(mark)), None)
 
 
 def check_file(head: bytes, size: int) -> str:
-    """The picture's format, if it is one that we take."""
-    if not size:
-        raise InputError("It is empty. Save or download it again.")
-    if not (name := picture_format(head)):
-        raise InputError(
-            "It is not a PNG, JPEG, GIF, WebP or BMP picture. Save it as one of those."
-        )
+    """The format of a file that `picture_format` knows."""
+    name = picture_format(head)
+    assert name
     if size > MAX_FILE_BYTES:
         raise InputError(f"It is over {MAX_FILE_BYTES // 10**6} MB. Save a smaller copy.")
     return name
@@ -102,3 +114,10 @@ def without_alpha(rgba: bytes) -> bytes:
     rgb = bytearray(rgba)
     del rgb[3::4]
     return bytes(rgb)
+
+
+def with_alpha(rgb: bytes) -> bytes:
+    rgba = bytearray(b"\xff" * (len(rgb) // 3 * 4))
+    for n in range(3):
+        rgba[n::4] = rgb[n::3]
+    return bytes(rgba)

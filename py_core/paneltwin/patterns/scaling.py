@@ -1,7 +1,7 @@
 """Fit a picture to a board, by averaging the area that each new pixel covers."""
 
 from paneltwin.errors import unknown
-from paneltwin.patterns.picture import Picture
+from paneltwin.patterns.picture import Picture, kept_size
 
 FITS = ("fit", "fill", "stretch")
 
@@ -69,3 +69,11 @@ def _resample_rows(rgb: bytes, rows: int, used: float, new_rows: int) -> bytes:
             given, row = covered, row + 1
         result.append(total.to_bytes(3 * line)[::3])
     return b"".join(result)
+
+
+def shrunk(picture: Picture, frames: int) -> Picture:
+    """To the size that is kept of one frame among so many."""
+    size = kept_size(picture.width, picture.height, frames)
+    if size[0] * size[1] * 1.1 >= picture.width * picture.height:
+        return picture
+    return Picture(*size, fitted(picture, *size, "stretch"), picture.delay_ms)

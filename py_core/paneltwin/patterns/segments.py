@@ -52,7 +52,7 @@ class Place(NamedTuple):
 
 
 def font_of(digit: Digit) -> Mapping[str, frozenset[str]]:
-    return _SEVEN if len(digit.segments) == 7 else _FOURTEEN
+    return _SEVEN if len(digit.names) == 7 else _FOURTEEN
 
 
 def read_glass(glass: Glass, lit: Set[int]) -> str:
@@ -62,7 +62,7 @@ def read_glass(glass: Glass, lit: Set[int]) -> str:
 
 def _read_digit(digit: Digit, lit: Set[int]) -> str:
     shape = frozenset(name for name, cell in digit.segments.items() if cell in lit)
-    return _READINGS[len(digit.segments)].get(shape, "?") + "." * (digit.point in lit)
+    return _READINGS[len(digit.names)].get(shape, "?") + "." * (digit.point in lit)
 
 
 def write_glass(glass: Glass, text: str) -> tuple[list[set[int]], list[str]]:
@@ -140,7 +140,7 @@ def _cells(digits: list[Digit], view: list[Place]) -> set[int]:
     for digit, place in zip(digits, view, strict=False):
         shapes = font_of(digit)
         shape = shapes[stand_in(place.character, shapes.__contains__) or " "]
-        cells |= {digit.segments[name] for name in shape}
+        cells |= {cell for name, cell in digit.segments.items() if name in shape}
         if place.point and digit.point is not None:
             cells.add(digit.point)
     return cells

@@ -37,6 +37,14 @@ def cell_shapes(glass: Glass) -> dict[int, list[Polygon]]:
     return shapes
 
 
+def cell_outlines(glass: Glass) -> dict[int, str]:
+    """Each cell as the data of an SVG path."""
+    return {
+        cell: "".join(f"M{'L'.join(f'{x:.2f} {y:.2f}' for x, y in shape)}Z" for shape in shapes)
+        for cell, shapes in cell_shapes(glass).items()
+    }
+
+
 def cell_at(glass: Glass, x: float, y: float) -> int | None:
     """The cell with the outline nearest to a point, if that is within a finger's reach."""
     distance, cell = min(
@@ -75,7 +83,7 @@ def _bar(start: Point, end: Point, half: float, gap: float) -> Polygon:
 
 
 def _digit(digit: Digit) -> Iterator[tuple[int, Polygon]]:
-    half = 0.06 if len(digit.segments) == 7 else 0.038
+    half = 0.06 if len(digit.names) == 7 else 0.038
     xs, ys = (half, _WIDTH / 2, _WIDTH - half), (half, 0.5, 1 - half)
     # Each stroke runs between two of nine corners: a column and a row of 0, 1 or 2.
     strokes = {

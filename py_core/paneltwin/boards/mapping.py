@@ -1,0 +1,85 @@
+"""Maps unknown glass: one RAM bit is lit at a time, and the user says which segment that is."""
+
+import re
+
+from paneltwin.boards.lcd import CELLS, FOURTEEN, SEVEN, Digit, Glass, Mark
+from paneltwin.chips.hg1621b import COMMONS
+from paneltwin.errors import InputError
+
+_HEIGHT, _PITCH, _TOP, _MARGIN = 20, 18, 3, 4
+_LABEL_HEIGHT = 4
+
+
+class Mapper:
+    def __init__(self, digits: int, rows: int, fourteen: bool) -> None:
+        names, count = FOURTEEN if fourteen else SEVEN, iter(range(10**4))
+        places = [
+            (_MARGIN + _PITCH * n, _TOP + 25 * row, row)
+            for row in range(rows)
+            for n in range(digits)
+        ]
+        self.blank = Glass(
+            width=2 * _MARGIN + _PITCH * digits - 2,
+            height=2 * _TOP + 25 * rows - 4,
+            vop_v=3.3,
+            bias=3,
+            commons=COMMONS,
+            digits=tuple(
+                Digit(x, y, _HEIGHT, row, {name: next(count) for name in names}, next(count))
+                for x, y, row in places
+            ),
+            marks=tuple(
+                Mark(f"colon{n}", next(count), "colon", x + 14.2, y + 5, 10, 10, "")
+                for n, (x, y, _) in enumerate(places, 1)
+                if n % digits
+            ),
+            grid=False,
+        )
+        """Every segment that the glass might have. Its cells are only numbers to pick them by."""
+        self.answers: list[int | str | None] = []
+        """For each RAM bit so far: a cell of `blank`, an icon's text, or nothing."""
+
+    def answer(self, what: int | str | None) -> None:
+        if isinstance(what, str) and not (what.isprintable() and 0 < len(what.strip()) <= 20):
+            raise InputError("Type the icon's text or name first, in up to 20 characters.")
+        if isinstance(what, int) and what in self.answers:
+            raise InputError("That segment has a bit already. Choose another, or go back.")
+        if len(self.answers) < CELLS:
+            self.answers.append(what)
+
+    def glass(self) -> Glass:
+        """What has been found. Icons are set in lines under the digits."""
+        found = {it: cell for cell, it in enumerate(self.answers) if isinstance(it, int)}
+        digits = [
+            digit._replace(
+                segments={name: found[it] for name, it in digit.segments.items() if it in found},
+                point=found.get(-1 if digit.point is None else digit.point),
+            )
+            for digit in self.blank.digits
+        ]
+        marks = [
+            mark._replace(cell=found[mark.cell]) for mark in self.blank.marks if mark.cell in found
+        ]
+        marks += [
+            Mark(f"point{n}", it.point, "dot", it.x + 12.3, it.y + 17.5, 2.5, 2.5, "")
+            for n, it in enumerate(digits, 1)
+            if it.point is not None and not it.segments
+        ]
+        x, y = float(_MARGIN), self.blank.height
+        labels = [(cell, it.strip()) for cell, it in enumerate(self.answers) if isinstance(it, str)]
+        width = max([self.blank.width, *(2 * _MARGIN + 3.5 * len(text) for _, text in labels)])
+        for cell, text in labels:
+            if x + 3.5 * len(text) > width - _MARGIN:
+                x, y = _MARGIN, y + _LABEL_HEIGHT + 2
+            name = re.sub(r"\W", "", text) or f"icon{cell}"
+            marks.append(Mark(name, cell, "label", x, y, _LABEL_HEIGHT, _LABEL_HEIGHT, text))
+            x += 3.5 * len(text) + 3
+        glass = self.blank._replace(
+            width=width,
+            height=y + (_LABEL_HEIGHT + _TOP) * bool(labels),
+            digits=tuple(digit for digit in digits if digit.segments),
+            marks=tuple(marks),
+        )
+        if not glass.cells():
+            raise InputError("No segment has been found yet. Click each one as it lights.")
+        return glass._replace(commons=max(2, *(1 + cell % COMMONS for cell in glass.cells())))

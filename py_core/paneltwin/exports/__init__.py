@@ -1,0 +1,1 @@
+"""What the user takes away: source code, glass files and projects."""

@@ -1,0 +1,60 @@
+"""The ways in which one file can be read, and what settles the matter."""
+
+import re
+from collections.abc import Callable, Sequence
+from enum import Enum
+from typing import NamedTuple
+
+from paneltwin.errors import InputError, quoted
+from paneltwin.patterns.picture import Picture
+
+Size = tuple[int, int]
+Loaded = str | Sequence[Picture]
+
+
+class Wishes(NamedTuple):
+    """What the user has said about a file. Each field is a flag of the command line."""
+
+    size: Size | None = None
+    layout: str = ""
+    encoding: str = ""
+
+    def flags(self) -> str:
+        size = "{}x{}".format(*self.size) if self.size else ""
+        return " ".join(f"--{k} {v}" for k, v in (self._asdict() | {"size": size}).items() if v)
+
+
+class Target(NamedTuple):
+    """The board that the file is meant for."""
+
+    size: Size
+    is_lcd: bool
+
+
+class Choice(NamedTuple):
+    label: str
+    wishes: Wishes
+    load: Callable[[], Loaded]
+
+
+class Doubt(Enum):
+    NONE = "the first is what the file says"
+    SOME = "the first is by far the likeliest"
+    MUCH = "the user must choose"
+
+
+class Choices(NamedTuple):
+    readings: Sequence[Choice]
+    """The likeliest first."""
+    doubt: Doubt
+
+
+def certain(pattern: Loaded) -> Choices:
+    return Choices([Choice("", Wishes(), lambda: pattern)], Doubt.NONE)
+
+
+def parse_size(text: str) -> Size:
+    match = re.fullmatch(r"([1-9][0-9]{0,4})\s*[x×*,]\s*([1-9][0-9]{0,4})", text.strip().lower())
+    if not match:
+        raise InputError(f"{quoted(text)} is not a size. Write it like 32x16.")
+    return int(match[1]), int(match[2])

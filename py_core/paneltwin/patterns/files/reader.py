@@ -1,0 +1,185 @@
+"""Every pattern file that needs no picture decoder."""
+
+import re
+from collections.abc import Sequence
+from contextlib import suppress
+from functools import partial
+
+from paneltwin.errors import InputError, unknown
+from paneltwin.patterns.files import netpbm
+from paneltwin.patterns.files.arrays import array_choices
+from paneltwin.patterns.files.choices import (
+    Choice,
+    Choices,
+    Doubt,
+    Loaded,
+    Target,
+    Wishes,
+    certain,
+)
+from paneltwin.patterns.files.grids import art, grid_choices, spreadsheet
+from paneltwin.patterns.files.layouts import LAYOUTS
+from paneltwin.patterns.files.sheets import picture_choices
+from paneltwin.patterns.files.source_code import Array, find_arrays
+from paneltwin.patterns.picture import MAX_FILE_BYTES, Picture, kept_size
+from paneltwin.patterns.scaling import shrunk
+from paneltwin.patterns.text import MAX_CHARACTERS
+from paneltwin.text_files import decode, is_unicode
+
+MAX_TEXT_BYTES = 16_000_000
+
+_CODE_PAGES = {
+    "cp1252": "Western", "cp1251": "Cyrillic", "cp1250": "Central European", "gbk": "Chinese",
+    "cp932": "Japanese", "cp949": "Korean", "big5": "Traditional Chinese",
+}  # fmt: skip
+_UNKNOWN = (
+    "It is not a PNG, JPEG, GIF, WebP, BMP or PNM picture, an array, a grid or a short text. "
+    "Save it as one of those."
+)
+
+
+def check_length(head: bytes, size: int) -> None:
+    limit = MAX_FILE_BYTES if re.match(rb"P[456]\s", head) else MAX_TEXT_BYTES
+    if not size:
+        raise InputError("It is empty. Save or download it again.")
+    if size > limit:
+        raise InputError(f"It is over {limit // 10**6} MB. Save a smaller copy.")
+
+
+def read_pattern(data: bytes, target: Target, wishes: Wishes) -> Choices:
+    check_length(data, len(data))
+    if wishes.layout not in ("", "text", *LAYOUTS):
+        raise unknown("layout", wishes.layout, [*LAYOUTS, "text"])
+    if re.match(rb"P[456]\s", data) and netpbm.HEAD.match(data):
+        return _netpbm(data, target, wishes)
+    text = _decoded(data, wishes.encoding)
+    if re.search(r"[\x00-\x08\x0e-\x19\x1b-\x1f]", text):
+        raise InputError(_UNKNOWN)
+    if wishes.layout != "text" and (found := _pictures(text.rstrip("\x1a"), target, wishes)):
+        return found
+    if len(text.strip()) > MAX_CHARACTERS or not text.strip():
+        raise InputError(
+            _UNKNOWN if text.strip() else "It holds only blanks. Type something in it."
+        )
+    return certain(_message(text)) if wishes.encoding or is_unicode(data) else _code_pages(data)
+
+
+def _decoded(data: bytes, encoding: str) -> str:
+    blocks = set(data) - set(range(128))
+    if (
+        not encoding
+        and not is_unicode(data)
+        and blocks <= set(b"\xb0\xb1\xb2\xdb\xdc\xdf")
+        and 0xDB in blocks
+    ):
+        encoding = "cp437"
+    try:
+        return decode(data.decode(encoding).encode() if encoding else data)
+    except (LookupError, ValueError):
+        raise InputError(f"It cannot be read as {encoding[:20]!r}. Save it as UTF-8.") from None
+
+
+def _message(text: str) -> str:
+    return "\n".join(line.strip() for line in text.rstrip("\x1a").split("\n") if line.strip())
+
+
+def _code_pages(data: bytes) -> Choices:
+    readings: dict[str, Choice] = {}
+    for name, script in _CODE_PAGES.items():
+        with suppress(InputError):
+            text = _message(_decoded(data, name))
+            choice = Choice(f"{script}: {text[:24]}", Wishes(encoding=name), partial(str, text))
+            readings.setdefault(text, choice)
+    if not readings:
+        raise InputError(_UNKNOWN)
+    is_western = not re.search(rb"[\x80-\xff]{3}", data)
+    return Choices(list(readings.values()), Doubt.SOME if is_western else Doubt.MUCH)
+
+
+def _netpbm(data: bytes, target: Target, wishes: Wishes) -> Choices:
+    pictures = netpbm.read_netpbm(data)
+    frames = [shrunk(it, len(pictures)) for it in pictures] if len(pictures) > 1 else pictures
+    return picture_choices(frames, target, wishes)
+
+
+def _pictures(text: str, target: Target, wishes: Wishes) -> Choices | None:
+    if netpbm.HEAD.match(text[:4096].encode()):
+        return _netpbm(text.encode(), target, wishes)
+    if arrays := _matrix_editor(text):
+        return array_choices(arrays, target, wishes)
+    if arrays := _ram_dump(text, target):
+        wanted = wishes.layout or "ram" * (len(arrays[0].numbers) == 32)
+        return array_choices(arrays, target._replace(is_lcd=True), wishes._replace(layout=wanted))
+    is_code = re.search(r"(?i)[{\[]|\b(0x[0-9a-f]{1,2}|0x[0-9a-f]{4}|0?b[01]{5,})\b|\dpx", text)
+    if (
+        (is_code or wishes.layout)
+        and (arrays := find_arrays(text))
+        and sum(len(it.numbers) * it.bits for it in arrays) >= 16
+    ):
+        if re.search(r"(?i)_bits\s*\[", text) and arrays[0].size:  # XBM.
+            wishes = wishes._replace(layout=wishes.layout or "rows-lsb")
+        return array_choices(arrays, target, wishes)
+    spaced = re.fullmatch(
+        r"(?:\s*\S(?: \S)+ *$)+\s*", text[:4000].rpartition("\n")[0] or text, re.MULTILINE
+    )
+    if not (spaced and "0" in text) and (rows := art(text, target.size[0])):
+        return grid_choices(rows, target, wishes, is_art=True)
+    rows = spreadsheet(text)
+    return grid_choices(rows, target, wishes, is_art=False) if rows else None
+
+
+def _matrix_editor(text: str) -> list[Array]:
+    """Its address, or just the part after the #."""
+    words = re.split(r"[|\s]+|%7[cC]", text.strip().rpartition("#")[2].strip("|"))
+    if all(re.fullmatch("[0-9a-fA-F]{16}", word) for word in words) and not set(text) <= set(
+        "01 \n"
+    ):
+        return [Array(bits=64, numbers=[int(word, 16) for word in words])]
+    return []
+
+
+def _ram_dump(text: str, target: Target) -> list[Array]:
+    """32 hex digits or 16 pairs of them; a line for each address; or the ram of a report."""
+    if listed := re.search(r'"ram":\s*(\[[\d\s,]*\])', text):
+        return find_arrays(listed[1])
+    lines = [line.strip() for line in text.strip().split("\n") if line.strip()]
+    pairs = [
+        re.fullmatch(
+            r"(?i)[a-z]* ?(?:0x)?[0-9a-f]{1,2} ?[:=]\s*(?:0?b?([01]{4})|(?:0x)?0?([0-9a-f]))", it
+        )
+        for it in lines[-32:]
+    ]
+    if len(lines) <= 33 and len(pairs) == 32 and all(pairs):
+        return [Array(numbers=[int(it[1], 2) if it[1] else int(it[2], 16) for it in pairs if it])]
+    words = re.split(
+        r"[\s,;]+",
+        " ".join(lines[len(lines) > 1 and bool(re.search("(?i)[g-z]", lines[0])) :]).strip(" ,;"),
+    )
+    digits = "".join(words)
+    if (
+        target.is_lcd
+        and len(words) == 32
+        and all(word.isdecimal() and int(word[:9]) < 16 for word in words)
+    ):
+        return [Array(numbers=[int(word) for word in words])]
+    if not re.fullmatch("[0-9a-fA-F]{32}", digits) or not (
+        target.is_lcd or re.search("[a-fA-F]", digits)
+    ):
+        return []
+    return [Array(numbers=[int(it, 16) for it in (words if len(words) == 16 else digits)])]
+
+
+def joined(patterns: Sequence[Loaded]) -> Loaded:
+    """Several files as one animation, or one text."""
+    if all(isinstance(pattern, str) for pattern in patterns):
+        return "\n".join(map(str, patterns))
+    frames = [frame for pattern in patterns for frame in pattern if isinstance(frame, Picture)]
+    if any(isinstance(pattern, str) for pattern in patterns):
+        raise InputError("Some of these files are text and some are pictures. Open one kind.")
+    kept_size(1, 1, len(frames))
+    return [shrunk(frame, len(frames)) for frame in frames]
+
+
+def name_order(name: str) -> list[tuple[int, str]]:
+    """frame2 comes before frame10."""
+    return [(int(n or 0), word) for n, word in re.findall(r"([0-9]{1,9})|([^0-9]+)", name.lower())]

@@ -1,0 +1,81 @@
+"""Sprite sheets: one picture that holds an animation's frames, row by row."""
+
+from collections.abc import Sequence
+from functools import partial
+
+from paneltwin.errors import InputError
+from paneltwin.patterns.files.choices import Choice, Choices, Doubt, Size, Target, Wishes, certain
+from paneltwin.patterns.picture import Picture, kept_size
+from paneltwin.patterns.scaling import shrunk
+
+_MOST_PIXELS = 8_000_000
+_MOST_GUESSED_TILES = 128
+
+
+def tiles(sheet: Picture, size: Size) -> list[Picture]:
+    width, height = size
+    if sheet.width % width or sheet.height % height:
+        raise InputError(
+            f"At {sheet.width}×{sheet.height} it does not divide into frames of {width}×{height}. "
+            "Give a size that does."
+        )
+    count, line = sheet.width // width * (sheet.height // height), 3 * sheet.width
+    kept_size(width, height, count)
+    corners = (
+        y * line + 3 * x
+        for y in range(0, sheet.height, height)
+        for x in range(0, sheet.width, width)
+    )
+    cuts = (
+        b"".join(
+            [sheet.rgb[at : at + 3 * width] for at in range(corner, corner + height * line, line)]
+        )
+        for corner in corners
+    )
+    return [shrunk(Picture(width, height, rgb), count) for rgb in cuts]
+
+
+def _guesses(size: Size, target: Target) -> list[Size]:
+    """Frames of the board's size, or square ones in a strip."""
+    width, height = size
+    guesses = [target.size, *[(min(size),) * 2] * (max(size) >= 3 * min(size) and min(size) >= 5)]
+    return [
+        (w, h)
+        for w, h in dict.fromkeys(guesses)
+        if size != target.size
+        and not width % w
+        and not height % h
+        and (width * height <= _MOST_GUESSED_TILES * w * h or width == w or height == h)
+    ]
+
+
+def decoded_size(size: Size, frames: int, target: Target, wishes: Wishes) -> Size:
+    """As `kept_size`, but what may be a sheet is not shrunk."""
+    kept = kept_size(*size, frames)
+    if frames > 1 or not (wishes.size or _guesses(size, target)):
+        return kept
+    if size[0] * size[1] <= _MOST_PIXELS:
+        return size
+    if wishes.size and wishes.size != size:
+        raise InputError(f"A sprite sheet may have {_MOST_PIXELS // 10**6} megapixels. Shrink it.")
+    return kept
+
+
+def picture_choices(pictures: Sequence[Picture], target: Target, wishes: Wishes) -> Choices:
+    sheet = pictures[0]
+    size = sheet.width, sheet.height
+    if len(pictures) > 1:
+        return certain(pictures)
+    if wishes.size:
+        return certain(tiles(sheet, wishes.size))
+    readings = [Choice("one picture", Wishes(size), lambda: [shrunk(sheet, 1)])]
+    for width, height in _guesses(size, target):
+        label = f"{size[0] * size[1] // width // height} frames of {width}×{height}"
+        readings.append(
+            Choice(label, Wishes((width, height)), partial(tiles, sheet, (width, height)))
+        )
+    is_strip = any(
+        it.wishes.size and (it.wishes.size[0] == size[0] or it.wishes.size[1] == size[1])
+        for it in readings[1:]
+    )
+    return Choices(readings, Doubt.SOME if is_strip else Doubt.NONE)
