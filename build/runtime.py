@@ -5,6 +5,7 @@ import json
 import shutil
 import sysconfig
 import zipfile
+from collections.abc import Sequence
 from pathlib import Path
 
 from environment import BUILD, CACHE, NODE_MODULES, digest, node, pins, pyodide_wheels, run
@@ -46,10 +47,10 @@ def _compiled_stdlib() -> Path:
     return target
 
 
-def bundle(script: Path, folder: Path) -> None:
-    """One of our scripts, with the packages that it imports, as one module."""
+def bundle(scripts: Sequence[Path], folder: Path) -> None:
+    """Each of our scripts as one module, with the packages that it imports."""
     options = {
-        "entryPoints": [str(script)],
+        "entryPoints": list(map(str, scripts)),
         "outdir": str(folder),
         "nodePaths": [str(NODE_MODULES)],
         "bundle": True,

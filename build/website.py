@@ -41,7 +41,7 @@ def build_site(site: Path) -> None:
     for path in (WEB / "boot.js", WEB / "start.py", WEB / "icon.svg"):
         shutil.copyfile(path, app / path.name)
     shutil.copyfile(FIRMWARE, app / FIRMWARE.name)
-    bundle(WEB / "emulator" / "uno.js", app)
+    bundle(sorted(WEB.glob("scripts/*.js")), app)
     wheels = [
         _wheel("paneltwin", "py_core/paneltwin", app),
         _wheel("paneltwin-page", "web/paneltwin_page", app),

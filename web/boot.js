@@ -37,15 +37,33 @@ globalThis.fetch = async (...request) => {
     fail(error);
     throw error;
   });
+  if (loading.hidden) return response;
   if (!response.ok) fail(`a file is missing: ${response.status}`);
   else if (/\.(wasm|zip|whl)$/.test(response.url)) count(response.clone()).catch(fail);
   return response;
 };
 
+// Python has no import() of its own.
+globalThis.importModule = (address) => import(new URL(address, document.baseURI));
+
 addEventListener("error", (event) => fail(event.error ?? event.message));
 addEventListener("unhandledrejection", (event) => fail(event.reason));
 // Until Python listens, a dropped file would make the browser leave the page.
 for (const type of ["dragover", "drop"]) addEventListener(type, (event) => event.preventDefault());
+
+// PyScript opens a database for its package cache even when that is off, and would never start
+// where storage is blocked. It gets an empty one that needs no storage.
+function answered(result) {
+  const request = { result };
+  queueMicrotask(() => request.onsuccess({ target: request }));
+  return request;
+}
+const emptyStore = { getAllKeys: () => answered([]), clear: () => answered() };
+const emptyDatabase = { transaction: () => ({ objectStore: () => emptyStore }), close() {} };
+const plainOpen = IDBFactory.prototype.open;
+IDBFactory.prototype.open = function (name, ...rest) {
+  return name.startsWith("IDBMap/") ? answered(emptyDatabase) : plainOpen.call(this, name, ...rest);
+};
 
 // PyScript compiles its worker hooks from strings even when no worker runs, and the content
 // security policy forbids that. The one hook that it comes with serves only its file storage.

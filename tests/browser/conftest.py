@@ -27,7 +27,8 @@ _READ_CANVAS = """(points) => {
 }"""
 _HAND_OVER = """([kind, name, data]) => {
   const files = new DataTransfer();
-  files.items.add(new File([Uint8Array.from(atob(data), (c) => c.charCodeAt(0))], name));
+  if (!name) files.setData("text/plain", data);
+  else files.items.add(new File([Uint8Array.from(atob(data), (c) => c.charCodeAt(0))], name));
   const how = { bubbles: true, cancelable: true, dataTransfer: files, clipboardData: files };
   const event = new (kind === "drop" ? DragEvent : ClipboardEvent)(kind, how);
   document.querySelector("h1").dispatchEvent(event);
@@ -92,13 +93,24 @@ class Site:
         """How light the glass is at these points, in its file's units."""
         return [green for _, _, _, green, _ in self.page.evaluate(_READ_CANVAS, points)]
 
-    def click_led(self, x, y):
+    def led_position(self, x, y):
         left, top, width, height, columns, rows = map(
             float, self["#display"].get_attribute("data-box").split(",")
         )
-        self["#display"].click(
-            position={"x": left + (x + 0.5) * width / columns, "y": top + (y + 0.5) * height / rows}
-        )
+        box = self["#display"].bounding_box()
+        return box["x"] + left + (x + 0.5) * width / columns, box["y"] + top + (
+            y + 0.5
+        ) * height / rows
+
+    def click_led(self, x, y):
+        self.page.mouse.click(*self.led_position(x, y))
+
+    def paste(self, text):
+        self.page.evaluate(_HAND_OVER, ["paste", None, text])
+
+    def reload(self):
+        self.page.reload()
+        self.page.wait_for_selector(READY, timeout=90_000)
 
 
 @pytest.fixture(scope="session")
@@ -110,7 +122,12 @@ def visit():
         page, site.trouble = site.page, []
         page.on("console", lambda line: line.type == "error" and site.trouble.append(line.text))
         page.on("pageerror", lambda error: site.trouble.append(str(error)))
-        context.on("request", lambda it: it.url.startswith(address) or site.trouble.append(it.url))
+        context.on(
+            "request",
+            lambda it: (
+                it.url.removeprefix("blob:").startswith(address) or site.trouble.append(it.url)
+            ),
+        )
         if before:
             before(page)
         page.goto(address)

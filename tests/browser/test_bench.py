@@ -87,7 +87,7 @@ def test_every_board_opens_with_nothing_to_report(site, board):
 
 
 def test_every_example_shows_and_leads_to_every_chip(site):
-    for example in site[".example"].all():
+    for example in site["#examples button"].all():
         for part in ("MY9862", "HG1621B"):
             example.click()
             expect(example).to_have_attribute("aria-pressed", "true")

@@ -10,7 +10,9 @@ from paneltwin.boards.lcd import LcdBoard
 from paneltwin.boards.led import LedBoard, chip_keys
 from paneltwin.boards.loader import Board, BoardFile, preset
 from paneltwin.chips import LED_CHIPS
-from paneltwin.drivers.reel import Pattern, Style, is_text
+from paneltwin.drivers.reel import Pattern, Style, is_ram, is_text
+from paneltwin.errors import InputError
+from paneltwin.exports.project import Code, Project
 from paneltwin.patterns.examples import EXAMPLES
 from paneltwin.player import Player
 from paneltwin.report import Outcome
@@ -20,6 +22,7 @@ from paneltwin_page.jobs import cancel_job, start_job
 if TYPE_CHECKING:
     from paneltwin.replay.run import Replay
 
+DRAWING = "drawing"
 _STAND_IN = "12.34"
 _LISTS = ("invert", "open", "short")
 
@@ -56,6 +59,9 @@ class Bench:
         self.setup = Setup(preset(example.board), {}, example.pattern, style, key)
         self.board: Board = self.setup.file.board()
         self.player: Player | Replay = Player(self.board, example.pattern, style)
+        self.code = Code()
+        self.kept = self.setup
+        """The latest setup that a project can hold: a recording is too large for one."""
         self.frame = 0
         self.outcome: Outcome
         """What the display shows now. The transport keeps both."""
@@ -71,9 +77,10 @@ class Bench:
     def change(self, **changes: Any) -> None:
         """All or nothing: if the new setup raises `InputError`, the old one stays."""
         setup = self.newest._replace(**changes)
-        board = setup.file.board(setup.settings)
+        same = setup.file is self.setup.file and setup.settings is self.setup.settings
+        board = self.board if same else setup.file.board(setup.settings)
         if not isinstance(setup.pattern, Recording):
-            self._take(setup, Player(board, setup.pattern, setup.style))
+            self._take(setup, Player(board, setup.pattern, setup.style, self.player))
         elif isinstance(work := setup.pattern.prepare(board), Coroutine):
             self._coming = setup
             start_job(self._take_later(setup, work))
@@ -100,6 +107,8 @@ class Bench:
         cancel_job()
         before, board = self.setup, player.board
         self.setup, self.board, self.player, self._coming = setup, board, player, None
+        if not isinstance(setup.pattern, Recording):
+            self.kept = setup
         if isinstance(board, LedBoard):
             self._last_led = setup.file
         elif not board.glass.grid:
@@ -127,12 +136,31 @@ class Bench:
         self.change(settings=settings)
 
     def show(self, pattern: Pattern, title: str) -> None:
-        if self._moved_to_grid and is_text(pattern):
+        needs_glass = is_ram(pattern) and isinstance(self.board, LedBoard)
+        if needs_glass or (self._moved_to_grid and is_text(pattern)):
             self.change(pattern=pattern, title=title, file=self._last_glass, settings={})
-        elif self._has_digits(self.board) and not is_text(pattern):
+        elif self._has_digits(self.board) and not is_text(pattern) and not is_ram(pattern):
             self._move_to_grid(pattern=pattern, title=title)
         else:
             self.change(pattern=pattern, title=title)
+
+    def project(self) -> Project:
+        file, settings, pattern, style, title = self.kept
+        assert not isinstance(pattern, Recording)
+        return Project(file, settings, pattern, style, title, self.code)
+
+    def open_project(self, project: Project) -> None:
+        file, settings, pattern, style, title, code = project
+        style = style._replace(lettering=self.setup.style.lettering)
+        files, old_code = dict(self.files), self.code
+        if file.text:
+            self.files[f"{file.name}.toml"] = file
+        self.code = code if code.files else old_code
+        try:
+            self.change(file=file, settings=settings, pattern=pattern, style=style, title=title)
+        except InputError:
+            self.files, self.code = files, old_code
+            raise
 
     def show_example(self, key: str) -> None:
         example = EXAMPLES[key]
@@ -147,7 +175,7 @@ class Bench:
         elif wanted.is_text:  # An example that names one glass's icons.
             suits = file.name == EXAMPLES[title].board
         else:
-            suits = not self._has_digits(file.board())
+            suits = is_ram(pattern) or not self._has_digits(file.board())
         if not suits:
             pattern, title = _STAND_IN, ""
         self.change(file=file, settings={}, pattern=pattern, title=title)

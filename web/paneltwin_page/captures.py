@@ -9,14 +9,15 @@ from paneltwin.replay.channels import TIES, listed, patch
 from paneltwin.signals.capture import RateError, parse_rate
 from paneltwin.units import rate_text
 from paneltwin.views.words import board_words
-from paneltwin_page.bench import Bench
 from paneltwin_page.captured import Captured
 from paneltwin_page.dom import by_id, on, select, set_choices, set_text, stamp
 from paneltwin_page.jobs import start_job
+from paneltwin_page.parts import Parts
 
 
 class Captures:
-    def __init__(self, bench: Bench) -> None:
+    def __init__(self, parts: Parts) -> None:
+        bench = parts.bench
         self._bench, self._dialog = bench, by_id("channels")
         self._asked: Captured
         self._boards: dict[str, BoardFile] = {}

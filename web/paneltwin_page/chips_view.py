@@ -3,12 +3,13 @@
 from functools import partial
 
 from paneltwin.boards.led import LedBoard
+from paneltwin.chips.hg1621b import ADDRESSES, COMMONS
 from paneltwin.engine.panel import Panel
 from paneltwin.report import LcdOutcome, LedOutcome, Outcome
 from paneltwin.units import counted, rate_text
 from paneltwin.views.words import fault_words
-from paneltwin_page.bench import Bench
-from paneltwin_page.dom import Element, by_id, on, set_text, stamp
+from paneltwin_page.dom import Element, by_id, on, rove, select, set_text, stamp
+from paneltwin_page.parts import Parts
 
 SHOWN_PER_LANE = 32
 
@@ -31,9 +32,10 @@ def lane_elements(lanes: Lanes) -> list[Element]:
 
 
 class ChipsView:
-    def __init__(self, bench: Bench) -> None:
-        self._bench = bench
+    def __init__(self, parts: Parts) -> None:
+        self._bench = parts.bench
         self._shown: object = None
+        self._bits: list[Element] = []
         on(by_id("detect-run"), "click", lambda _: self._detect())
 
     def _detect(self) -> None:
@@ -88,11 +90,25 @@ class ChipsView:
         state = f"LCD {'on' if chip.lcd_on else 'off'}, {clock if chip.running else 'powered down'}"
         set_text(
             "chips-summary",
-            f"{state}. Each address drives one SEG pin, with a bit for COM3 to COM0.",
+            f"{state}. Each address drives one SEG pin, with a bit for COM3 to COM0. Click one.",
         )
-        if chip.ram != self._shown:
-            self._shown = list(chip.ram)
-            cells = (
-                stamp("nibble", address=n, value=f"{bits:04b}") for n, bits in enumerate(chip.ram)
-            )
-            by_id("ram").replaceChildren(*cells)
+        if not self._bits:
+            self._bits = _ram_buttons()
+        before = self._shown if isinstance(self._shown, list) else None
+        for cell, button in enumerate(self._bits):
+            address, common = divmod(cell, COMMONS)
+            if not before or before[address] != chip.ram[address]:
+                bit = chip.ram[address] >> common & 1
+                button.textContent, button.ariaPressed = bit, "true" if bit else "false"
+        self._shown = list(chip.ram)
+
+
+def _ram_buttons() -> list[Element]:
+    """By cell. Only one is a tab stop; the arrow keys reach the others."""
+    nibbles = [stamp("nibble", address=address) for address in range(ADDRESSES)]
+    by_id("ram").replaceChildren(*nibbles)
+    buttons = [button for nibble in nibbles for button in reversed(select("button", nibble))]
+    for cell, button in enumerate(buttons):
+        button.value, button.ariaLabel = cell, "Address {}, bit {}".format(*divmod(cell, COMMONS))
+    rove(by_id("ram"), "button")
+    return buttons

@@ -12,9 +12,9 @@ from paneltwin.link.check import Comparison
 from paneltwin.link.fitting import UNO
 from paneltwin.link.pixel_streams import FRAMINGS, PixelStream
 from paneltwin.link.port import BAUD, Sender
-from paneltwin_page.bench import Bench
 from paneltwin_page.dom import by_id, launch, notify, on, set_text, stamp
 from paneltwin_page.mirror import Mirror
+from paneltwin_page.parts import Parts
 from paneltwin_page.serial_port import SerialPort, has_serial
 from paneltwin_page.wiring_view import show_wiring
 
@@ -25,7 +25,8 @@ _NO_SERIAL = (
 
 
 class Connection:
-    def __init__(self, bench: Bench) -> None:
+    def __init__(self, parts: Parts) -> None:
+        bench = parts.bench
         self._bench, self._dialog = bench, by_id("link")
         self._controller = UNO
         self._task: asyncio.Task[None] | None = None

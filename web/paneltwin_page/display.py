@@ -20,6 +20,8 @@ class Display:
         self.painter: LedCanvas | GlassCanvas | None = None
         self.taken = False
         """An editor has the pointer."""
+        self.cursor: int | None = None
+        """The pixel or cell that the keyboard is on."""
         self._shape: object = None
         self._outcome: Outcome | None = None
         self._resize()
@@ -53,9 +55,11 @@ class Display:
             self.painter.draw(outcome.rgba)
             if faults := outcome.board.faults:
                 self.painter.ring({led // len(outcome.board.colours) for led in faults})
+            if self.cursor is not None:
+                self.painter.ring([self.cursor], "#ffc15e")
         else:
             assert isinstance(self.painter, GlassCanvas)
-            self.painter.draw(outcome.darkness())
+            self.painter.draw(outcome.darkness(), self.cursor)
 
     def place(self, event: Any) -> tuple[float, float] | None:
         """Where a pointer is, in LEDs or in the glass's units."""

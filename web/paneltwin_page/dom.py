@@ -2,11 +2,11 @@
 
 import asyncio
 import inspect
-from collections.abc import Callable, Coroutine
+from collections.abc import Awaitable, Callable, Coroutine
 from typing import Any
 
 import js
-from pyodide.ffi import create_once_callable, create_proxy, to_js
+from pyodide.ffi import JsException, create_once_callable, create_proxy, to_js
 
 from paneltwin import InputError
 
@@ -105,3 +105,46 @@ def svg(tag: str, text: str = "", **attributes: object) -> Element:
     for name, value in attributes.items():
         element.setAttribute(name.rstrip("_").replace("_", "-"), value)
     return element
+
+
+def download(name: str, content: Any) -> None:
+    """Text, or a Blob."""
+    link = js.document.createElement("a")
+    link.download, link.href = name, js.URL.createObjectURL(js.Blob.new(to_js([content])))
+    link.click()
+    asyncio.get_running_loop().call_later(60, js.URL.revokeObjectURL, link.href)
+
+
+async def fetched(work: Awaitable[Any]) -> Any:
+    """Await a part of the site that is loaded on demand."""
+    try:
+        return await work
+    except JsException:
+        raise InputError(
+            "A part of the page did not load. Check the connection, and reload."
+        ) from None
+
+
+async def fetch_text(address: str) -> str:
+    response = await fetched(js.fetch(address))
+    if not response.ok:
+        raise InputError("The site has been updated since this page was opened. Reload it.")
+    return str(await fetched(response.text()))
+
+
+def rove(group: Element, selector: str) -> None:
+    """Make a group of many controls one tab stop, within which the arrow keys move."""
+
+    def move(event: Any) -> None:
+        items = select(selector, group)
+        if (step := {"ArrowRight": 1, "ArrowLeft": -1}.get(event.key)) and event.target in items:
+            event.preventDefault()
+            item = items[(items.index(event.target) + step) % len(items)]
+            event.target.tabIndex, item.tabIndex = -1, 0
+            item.focus()
+
+    for n, item in enumerate(select(selector, group)):
+        item.tabIndex = -1 if n else 0
+    if not group.hasAttribute("data-roving"):
+        group.toggleAttribute("data-roving")
+        on(group, "keydown", move)

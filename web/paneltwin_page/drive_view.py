@@ -12,8 +12,8 @@ from paneltwin.engine.lcd_drive import cell_volts, com_wave, seg_wave
 from paneltwin.player import Player
 from paneltwin.report import LcdOutcome, Outcome
 from paneltwin.units import rate_text
-from paneltwin_page.bench import Bench
 from paneltwin_page.dom import by_id, on, set_choices, set_text
+from paneltwin_page.parts import Parts
 
 _TICK_MS = 50
 _LEFT, _WIDTH, _VLCD_HEIGHT = 56, 364, 30
@@ -30,8 +30,8 @@ def _trace(name: str, zero_y: int, levels: Sequence[float]) -> None:
 
 
 class DriveView:
-    def __init__(self, bench: Bench) -> None:
-        self._bench = bench
+    def __init__(self, parts: Parts) -> None:
+        self._bench = bench = parts.bench
         self._buzzer: Any = None
         self._ticked_ms = js.performance.now()
         for pin, count in (("com", COMMONS), ("seg", ADDRESSES)):

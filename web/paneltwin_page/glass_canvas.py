@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import js
 
 from paneltwin.boards.lcd import Glass
-from paneltwin.views.glass import GLASS_RGB, INK_RGB, UNLIT_SHARE, cell_shapes
+from paneltwin.views.glass import GLASS_RGB, INK_RGB, UNLIT_SHARE, cell_outlines
 from paneltwin_page.dom import Element
 
 
@@ -26,12 +26,9 @@ class GlassCanvas:
         self._corner = (canvas.width - width) / 2, (canvas.height - height) / 2
         box = *self._corner, width, height, glass.width, glass.height
         canvas.dataset.box = ",".join(map(str, box))
-        self._outlines = {
-            cell: "".join(f"M{'L'.join(f'{x:.2f} {y:.2f}' for x, y in shape)}Z" for shape in shapes)
-            for cell, shapes in cell_shapes(glass).items()
-        }
+        self._outlines = cell_outlines(glass)
 
-    def draw(self, darkness: Sequence[float]) -> None:
+    def draw(self, darkness: Sequence[float], cursor: int | None = None) -> None:
         pen, rim = self._pen, self._rim
         pen.reset()
         pen.setTransform(self._scale, 0, 0, self._scale, *self._corner)
@@ -55,3 +52,6 @@ class GlassCanvas:
         for shade, outline in shades.items():
             pen.fillStyle = _css(INK_RGB, alpha=UNLIT_SHARE + (0.96 - UNLIT_SHARE) * shade)
             pen.fill(js.Path2D.new(outline))
+        if cursor in self._outlines:
+            pen.strokeStyle, pen.lineWidth = "#a33c00", 3 / self._scale
+            pen.stroke(js.Path2D.new(self._outlines[cursor]))

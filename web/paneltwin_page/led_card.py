@@ -7,7 +7,7 @@ from paneltwin.views.glass import cell_at
 from paneltwin.views.words import cell_words, led_words
 from paneltwin_page.bench import Bench, Setup
 from paneltwin_page.display import Display
-from paneltwin_page.dom import by_id, on, set_text, stamp
+from paneltwin_page.dom import by_id, on, select, set_text, stamp
 
 
 class LedCard:
@@ -26,6 +26,8 @@ class LedCard:
 
     def _close(self) -> None:
         self._card.hidden = True
+        for bit in select("#ram .picked"):
+            bit.classList.remove("picked")
 
     def _changed(self, _: Setup) -> None:
         if not self._breaking:
@@ -47,6 +49,8 @@ class LedCard:
                 box.name, box.value, box.ariaLabel = led, board.faults.get(led, ""), f"LED {colour}"
         elif (cell := cell_at(board.glass, *place)) is not None:
             set_text("led-card-title", cell_words(board.glass, cell))
+            for bit in select(f'#ram [value="{cell}"]'):
+                bit.classList.add("picked")
         else:
             return
         by_id("led-card-rows").replaceChildren(*rows)

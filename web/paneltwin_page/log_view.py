@@ -2,13 +2,13 @@
 
 from paneltwin.replay.run import Replay
 from paneltwin.report import Outcome
-from paneltwin_page.bench import Bench
 from paneltwin_page.dom import set_text
+from paneltwin_page.parts import Parts
 
 
 class LogView:
-    def __init__(self, bench: Bench) -> None:
-        self._bench = bench
+    def __init__(self, parts: Parts) -> None:
+        self._bench = parts.bench
         self._shown: object = None
 
     def update(self, outcome: Outcome) -> None:

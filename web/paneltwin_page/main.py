@@ -1,54 +1,71 @@
-"""Puts the views around the bench, and takes over from the loading screen."""
+"""Connects the page's controls to its parts, and takes over from the loading screen."""
 
-from collections.abc import Callable
-from functools import cache
-from importlib import import_module
 from typing import Any
 
-from paneltwin.drivers.reel import Style
-from paneltwin.report import Outcome
-from paneltwin_page.bench import Bench
-from paneltwin_page.display import Display
-from paneltwin_page.dom import by_id, notify, on, select
-from paneltwin_page.files import Files
-from paneltwin_page.findings_view import FindingsView
+import js
+
+from paneltwin_page.dom import by_id, launch, notify, on, select
 from paneltwin_page.jobs import cancel_job
 from paneltwin_page.led_card import LedCard
-from paneltwin_page.picture_files import letter
+from paneltwin_page.parts import Parts
 from paneltwin_page.settings import Settings
-from paneltwin_page.sources import Sources, chosen_ink
-from paneltwin_page.tabs import Tabs
-from paneltwin_page.transport import Transport
-
-
-def _later(module: str, *arguments: object) -> Callable[[], Any]:
-    """A module's class of the same name, made on first use, so that the page starts sooner."""
-    name = module.title().replace("_", "")
-    return cache(lambda: getattr(import_module(f"paneltwin_page.{module}"), name)(*arguments))
+from paneltwin_page.sources import Sources
+from paneltwin_page.storage import Storage
 
 
 def start() -> None:
-    bench = Bench(Style(ink=chosen_ink(), lettering=letter))
-    display, findings = Display(), FindingsView()
-    views = ("chips", "power", "drive", "log", "maps")
-    tabs = Tabs(bench, {name: _later(f"{name}_view", bench) for name in views})
-
-    def read_out(outcome: Outcome) -> None:
-        display.describe(outcome)
-        findings.update(outcome)
-        tabs.update(outcome)
-
-    Transport(bench, display.draw, read_out)
-    Sources(bench)
-    Settings(bench)
-    LedCard(bench, display)
-    Files(bench, _later("captures", bench))
-    connection = _later("connection", bench)
-    on(by_id("connect"), "click", lambda _: connection().open())
+    parts = Parts()
+    Sources(parts.bench)
+    Settings(parts.bench)
+    LedCard(parts.bench, parts.display)
+    _take_files(parts)
+    on(by_id("connect"), "click", lambda _: parts.connection.open())
+    on(by_id("save"), "click", lambda _: parts.saving.open())
+    on(by_id("draw"), "click", lambda _: parts.editor.toggle())
+    on(by_id("ram"), "click", lambda event: parts.editor.ram_clicked(event.target))
     on(by_id("notice-close"), "click", lambda _: notify(""))
     on(by_id("busy-cancel"), "click", lambda _: cancel_job())
     for button in select("[data-close]"):
         on(button, "click", lambda event: event.target.closest("dialog").close())
-    by_id("loading").hidden = True
-    for section in select("[inert]"):
-        section.inert = False
+    launch(_open(parts))
+
+
+async def _open(parts: Parts) -> None:
+    try:
+        await Storage(parts.bench).restore()
+    finally:
+        by_id("loading").hidden = True
+        for section in select("[inert]"):
+            section.inert = False
+
+
+def _take_files(parts: Parts) -> None:
+    """A list of files is only good during its event, so they are taken out at once."""
+
+    def cover(shown: bool) -> None:
+        by_id("drop-cover").hidden = not shown
+
+    def picked(event: Any) -> None:
+        parts.files.open(list(event.target.files))
+        event.target.value = ""  # So that the same file can be picked again.
+
+    def dropped(event: Any) -> None:
+        cover(False)
+        parts.files.open(list(event.dataTransfer.files))
+
+    def pasted(event: Any) -> None:
+        text, files = event.clipboardData.getData("text"), list(event.clipboardData.files)
+        is_table = "\n" in text.strip() or "\t" in text  # A spreadsheet adds a picture of it.
+        box = event.target.closest("input, textarea, [contenteditable]")
+        if box and not (box.id == "text" and is_table) and (text or not files):
+            return
+        if text.strip() and (is_table or not files):
+            event.preventDefault()
+            files = [js.File.new(js.Array.of(text), "the pasted text")]
+        parts.files.open(files)
+
+    on(by_id("file"), "change", picked)
+    on(js.window, "drop", dropped)
+    on(js.window, "paste", pasted)
+    on(js.window, "dragenter", lambda event: cover("Files" in list(event.dataTransfer.types)))
+    on(js.window, "dragleave", lambda event: None if event.relatedTarget else cover(False))

@@ -7,13 +7,14 @@ from paneltwin.boards.led import LedBoard
 from paneltwin.engine.electrics import Currents
 from paneltwin.replay.suggest import foldings
 from paneltwin.report import LedOutcome, Outcome
-from paneltwin_page.bench import Bench, placeless
+from paneltwin_page.bench import placeless
 from paneltwin_page.dom import by_id, on, paint, stamp
+from paneltwin_page.parts import Parts
 
 
 class MapsView:
-    def __init__(self, bench: Bench) -> None:
-        self._bench = bench
+    def __init__(self, parts: Parts) -> None:
+        self._bench = parts.bench
         self._settings: dict[str, dict[str, object]] = {}
         on(by_id("maps-list"), "click", lambda event: self._choose(event.target.closest("button")))
 

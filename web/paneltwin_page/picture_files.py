@@ -1,59 +1,84 @@
 """Picture files to frames, by the browser's decoders."""
 
+from collections.abc import Callable
 from typing import Any
 
 import js
-from pyodide.ffi import JsException
+from pyodide.ffi import JsException, to_js
 
 from paneltwin import Picture
+from paneltwin.patterns.files.choices import Size
+from paneltwin.patterns.files.gif import Gif, decode_still, take_apart
+from paneltwin.patterns.files.headers import check_declared_size
 from paneltwin.patterns.picture import (
     check_file,
     damaged,
     kept_size,
-    played_delay_ms,
-    without_alpha,
 )
-from paneltwin.patterns.text import Ink
-from paneltwin_page.dom import Element, options
+from paneltwin_page.browser_file import read_slice
+from paneltwin_page.dom import options
+from paneltwin_page.jobs import progress
+from paneltwin_page.lettering import new_pen, picture_of
 
 
-def _pen(width: int, height: int) -> Element:
-    return js.OffscreenCanvas.new(width, height).getContext("2d", options(willReadFrequently=True))
-
-
-def _picture(pen: Element, delay_ms: float = 0) -> Picture:
-    width, height = pen.canvas.width, pen.canvas.height
-    rgba = pen.getImageData(0, 0, width, height).data.to_bytes()
-    return Picture(width, height, without_alpha(rgba), played_delay_ms(delay_ms))
-
-
-def _flatten(image: Any, size: tuple[int, int], delay_ms: float = 0) -> Picture:
+def _flatten(image: Any, size: Size, delay_ms: float = 0) -> Picture:
     """On black, so that what is transparent stays dark."""
-    pen = _pen(*size)
+    pen = new_pen(*size)
     pen.imageSmoothingQuality = "high"
     pen.fillRect(0, 0, *size)
     pen.drawImage(image, 0, 0, *size)
-    image.close()
-    return _picture(pen, delay_ms)
+    return picture_of(pen, delay_ms)
 
 
-def can_animate() -> bool:
-    return hasattr(js, "ImageDecoder")
+async def _bitmap(blob: Any) -> Any:
+    return await js.createImageBitmap(blob, options(colorSpaceConversion="none"))
 
 
-async def read_pictures(file: Any, head: bytes) -> list[Picture]:
-    format_name = check_file(head, file.size)
+async def read_pictures(
+    file: Any, head: bytes, sizer: Callable[[Size, int], Size]
+) -> list[Picture]:
+    """`sizer` gives the size to keep, from a picture's own and its count of frames."""
+    check_declared_size(format_name := check_file(head, file.size), head)
     try:
-        may_move = format_name in ("GIF", "WebP", "PNG") and can_animate()
-        if may_move and (frames := await _read_animation(file, format_name)):
+        if format_name == "GIF":
+            return await _read_gif(take_apart(await read_slice(file, 0, file.size)), sizer)
+        may_move = format_name in ("WebP", "PNG") and hasattr(js, "ImageDecoder")
+        if may_move and (frames := await _read_animation(file, format_name, sizer)):
             return frames
-        bitmap = await js.createImageBitmap(file, options(colorSpaceConversion="none"))
-        return [_flatten(bitmap, kept_size(bitmap.width, bitmap.height, 1))]
+        bitmap = await _bitmap(file)
+        try:
+            return [_flatten(bitmap, sizer((bitmap.width, bitmap.height), 1))]
+        finally:
+            bitmap.close()
     except JsException:
         raise damaged(format_name) from None
 
 
-async def _read_animation(file: Any, format_name: str) -> list[Picture]:
+async def _read_gif(gif: Gif, sizer: Callable[[Size, int], Size]) -> list[Picture]:
+    size, screen, frames = sizer(gif.size, gif.frames), new_pen(*gif.size), []
+    for n, still in enumerate(gif.stills):
+        before = screen.getImageData(*still.box) if still.restores else None
+        try:
+            bitmap = await _bitmap(js.Blob.new(to_js([to_js(still.file)])))
+        except JsException:
+            pixels = js.ImageData.new(*still.box[2:])
+            pixels.data.assign(decode_still(still))
+            bitmap = await _bitmap(pixels)
+        screen.drawImage(bitmap, *still.box)
+        bitmap.close()
+        if still.delay_ms:
+            frames.append(_flatten(screen.canvas, size, still.delay_ms))
+        if before:
+            screen.putImageData(before, *still.box[:2])
+        elif still.clears:
+            screen.clearRect(*still.box)
+        await progress("Reading the frames", n / len(gif.stills))
+    return frames
+
+
+async def _read_animation(
+    file: Any, format_name: str, sizer: Callable[[Size, int], Size]
+) -> list[Picture]:
     """Nothing, if the file is a still."""
     kind, data = f"image/{format_name.lower()}", await file.arrayBuffer()
     decoder = js.ImageDecoder.new(options(type=kind, data=data, colorSpaceConversion="none"))
@@ -61,26 +86,14 @@ async def _read_animation(file: Any, format_name: str) -> list[Picture]:
         await decoder.tracks.ready
         await decoder.completed
         count = decoder.tracks.selectedTrack.frameCount
+        kept_size(1, 1, count)
         frames = []
         for index in range(count if count > 1 else 0):
             image = (await decoder.decode(options(frameIndex=index))).image
-            size = kept_size(image.displayWidth, image.displayHeight, count)
+            size = sizer((image.displayWidth, image.displayHeight), count)
             frames.append(_flatten(image, size, (image.duration or 0) / 1000))
+            image.close()
+            await progress("Reading the frames", index / count)
         return frames
     finally:
         decoder.close()
-
-
-def letter(text: str, height: int, ink: Ink) -> Picture:
-    """Text in the browser's own fonts, for scripts that ours lacks."""
-    font = f"{max(7, round(height * 0.85))}px sans-serif"
-    ruler = _pen(1, 1)
-    ruler.font = font
-    size = ruler.measureText(text)
-    pen = _pen(min(16_000, int(size.width) + 2), height)
-    pen.fillRect(0, 0, pen.canvas.width, height)
-    pen.font, pen.fillStyle = font, f"#{bytes(ink).hex()}"
-    baseline = round((height + size.actualBoundingBoxAscent - size.actualBoundingBoxDescent) / 2)
-    for _ in range(2):  # Twice, so that thin strokes get past a threshold.
-        pen.fillText(text, 1, baseline)
-    return _picture(pen)

@@ -6,17 +6,17 @@ from paneltwin.engine.heat import JUNCTION_MAX_C, Heat, allowed_w
 from paneltwin.engine.lcd_drive import supply_ua
 from paneltwin.engine.resistors import E24, E96, nearest_ohm
 from paneltwin.report import LcdOutcome, LedOutcome, Outcome
-from paneltwin_page.bench import Bench
 from paneltwin_page.chips_view import SHOWN_PER_LANE, lane_elements
 from paneltwin_page.dom import by_id, on, select, set_text
+from paneltwin_page.parts import Parts
 
 _SERIES = {"e24": E24, "e96": E96}
 _PLOT = 34, 88, 180, 80  # The axes' origin and lengths in the drawing.
 
 
 class PowerView:
-    def __init__(self, bench: Bench) -> None:
-        self._bench = bench
+    def __init__(self, parts: Parts) -> None:
+        self._bench = bench = parts.bench
         on(by_id("wanted"), "input", lambda _: self._resistors())
         for name in _SERIES:
             on(by_id(f"use-{name}"), "click", lambda e: bench.set("rext_ohm", e.target.value))

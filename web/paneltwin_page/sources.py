@@ -7,7 +7,7 @@ from paneltwin.patterns.examples import EXAMPLES
 from paneltwin.patterns.text import Ink
 from paneltwin.player import Player
 from paneltwin.units import counted
-from paneltwin_page.bench import Bench
+from paneltwin_page.bench import DRAWING, Bench
 from paneltwin_page.dom import by_id, on, select, set_text, stamp
 
 
@@ -41,11 +41,19 @@ class Sources:
         setup, board = self._bench.setup, self._bench.board
         player = self._bench.player
         recorded = not isinstance(player, Player)
-        for button in select(".example"):
+        for button in select("#examples button"):
             button.ariaPressed = str(button.value == setup.title).lower()
         if isinstance(setup.pattern, str) and by_id("text").value != setup.pattern:
             by_id("text").value = setup.pattern
-        by_id("picture-options").hidden = setup.is_text or recorded
+        by_id("ink").value = f"#{bytes(setup.style.ink).hex()}"
+        for choice in (setup.style.fit, "dither" if setup.style.dither else "threshold"):
+            select(f'#picture-options [value="{choice}"]')[0].checked = True
+        by_id("picture-options").hidden = (
+            setup.is_text
+            or recorded
+            or setup.title == DRAWING
+            or (isinstance(board, LcdBoard) and not board.glass.grid)
+        )
         by_id("ink").hidden = isinstance(board, LcdBoard) or len(board.colours) == 1
         hints = list(player.reel.notices) if isinstance(player, Player) else []
         if isinstance(board, LcdBoard) and not hints:

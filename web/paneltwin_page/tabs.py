@@ -1,6 +1,6 @@
 """The instruments' tabs. Only the open one is kept up to date."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from typing import Any, Protocol
 
 from paneltwin.report import LcdOutcome, LedOutcome, Outcome
@@ -13,7 +13,7 @@ class View(Protocol):
 
 
 class Tabs:
-    def __init__(self, bench: Bench, views: Mapping[str, Callable[[], View]]) -> None:
+    def __init__(self, bench: Bench, views: Callable[[str], View]) -> None:
         self._bench, self._views = bench, views
         self._open = "chips"
         self._outcome: Outcome | None = None
@@ -40,10 +40,10 @@ class Tabs:
         self._outcome = outcome
         recorded = isinstance(self._bench.setup.pattern, Recording)
         scanned = isinstance(outcome, LedOutcome) and outcome.board.scan > 1
-        by_id("tab-drive").hidden = not isinstance(outcome, LcdOutcome)
+        by_id("tab-drive").hidden = by_id("tab-mapper").hidden = not isinstance(outcome, LcdOutcome)
         by_id("tab-log").hidden = not recorded
         by_id("tab-maps").hidden = not (recorded and scanned)
         if by_id(f"tab-{self._open}").hidden:
             self.open("chips")
-        elif view := self._views.get(self._open):
-            view().update(outcome)
+        elif self._open != "findings":  # That one is always kept up to date, for its count.
+            self._views(self._open).update(outcome)

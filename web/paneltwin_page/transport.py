@@ -8,7 +8,7 @@ import js
 from pyodide.ffi import create_proxy
 
 from paneltwin.report import Outcome
-from paneltwin_page.bench import Bench, Recording, Setup
+from paneltwin_page.bench import DRAWING, Bench, Recording, Setup
 from paneltwin_page.dom import by_id, on
 
 _READ_OUT_MS = 700
@@ -23,6 +23,7 @@ class Transport:
         self._bench, self._draw, self._read_out = bench, draw, read_out
         self._scrub, self._position = by_id("scrub"), by_id("position")
         self._speed = 1.0
+        self.on_step: list[Callable[[], None]] = []
         self._clock_ms = self._ticked_ms = self._read_out_ms = 0.0
         self._player = bench.player
         self._held = False
@@ -54,10 +55,15 @@ class Transport:
             self._held = False
             self._go_to(
                 self._bench.frame
-                if setup.pattern is before.pattern and self._bench.frame < count
+                if (setup.pattern is before.pattern or setup.title == DRAWING)
+                and self._bench.frame < count
                 else 0
             )
         self._player = self._bench.player
+
+    def pause(self) -> None:
+        self._held = False
+        self._set_playing(False)
 
     def _set_playing(self, playing: bool) -> None:
         self._playing = playing
@@ -74,6 +80,8 @@ class Transport:
         self._clock_ms = self._ends_ms[frame - 1] if frame else 0
         self._read_out(self._show(frame))
         self._unread = None
+        for watcher in self.on_step:
+            watcher()
 
     def _show(self, frame: int) -> Outcome:
         self._bench.frame = self._scrub.value = frame
