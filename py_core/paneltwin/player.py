@@ -10,6 +10,7 @@ from paneltwin.drivers.reel import Pattern, Style, make_reel
 from paneltwin.engine.electrics import Currents
 from paneltwin.engine.lcd_module import LcdModule
 from paneltwin.engine.panel import Panel
+from paneltwin.engine.tape import Tape, new_engine
 from paneltwin.errors import InputError
 from paneltwin.report import LcdOutcome, LedOutcome, Outcome
 from paneltwin.signals.activity import Burst, expand_all
@@ -28,7 +29,7 @@ class Player:
             self.engine = before.engine
             self._currents: Currents = before._currents
             return
-        self.engine = Panel(board) if isinstance(board, LedBoard) else LcdModule(board)
+        self.engine = new_engine(board)
         self.engine.burst(self.reel.start_up)
         if isinstance(self.engine, Panel):
             self.engine.take_exposure()
@@ -62,6 +63,13 @@ class Player:
         refresh_ns = None if is_steady(self.engine.board) else burst.schedule.ns
         light = self.engine.take_light()
         return LedOutcome(self.engine, self._currents, light, refresh_ns, self.remarks)
+
+    def tape(self, frame: int) -> Tape:
+        """Power-on, and one refresh of the frame."""
+        tape, start_up = Tape(new_engine(self.board)), self.reel.start_up
+        tape.extend(expand_all([start_up, self._burst(frame)], self.board.pins))
+        tape.loop_ns = start_up.schedule.ns
+        return tape
 
     def vcd(self, frame: int) -> Iterator[str]:
         """Power-on and the frame; three times if it is refreshed, so that one is plainly whole."""

@@ -3,13 +3,13 @@
 from collections import deque
 from typing import Any
 
-from paneltwin.boards.led import LedBoard
 from paneltwin.boards.loader import load_board
 from paneltwin.chips import LED_CHIPS
 from paneltwin.chips.sink import CHANNELS
 from paneltwin.engine.electrics import Currents
 from paneltwin.engine.lcd_module import LcdModule
 from paneltwin.engine.panel import Panel
+from paneltwin.engine.tape import new_engine
 from paneltwin.errors import InputError, unknown
 from paneltwin.report import LcdOutcome, LedOutcome, Outcome, report
 
@@ -30,7 +30,7 @@ class Probe:
             names = LED_CHIPS[part.upper()].sheet.pins[:4]
         else:
             raise unknown("chip", part, [*LED_CHIPS, _LCD])
-        self._engine = Panel(board) if isinstance(board, LedBoard) else LcdModule(board)
+        self._engine = new_engine(board)
         self._masks = {name: 1 << bit for bit, name in enumerate(names)}
         self._past = deque([(-(10**9), 0, 0)])
         """(time, outputs, serial output) as they will be once the chip has caught up."""

@@ -1,13 +1,17 @@
 """`Twin`: a board to show things on."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from os import PathLike
 from typing import Any
 
 from paneltwin.boards.loader import load_board
 from paneltwin.drivers.reel import Pattern, Style
 from paneltwin.errors import InputError
+from paneltwin.exports.project import Code
 from paneltwin.player import Player
 from paneltwin.report import report
+from paneltwin.timeline.live import Live
 
 
 class Twin:
@@ -15,7 +19,7 @@ class Twin:
 
     def __init__(self, board: str | PathLike[str], /, **settings: object) -> None:
         self._board = load_board(board, **settings)
-        self._shown: tuple[Player, int] | None = None
+        self._shown: tuple[Player | Live, int] | None = None
 
     def show(
         self, pattern: Pattern, *, frame: int = 0, fit: str = "fit", dither: bool = False
@@ -26,9 +30,33 @@ class Twin:
         self._shown = player, frame
         return result
 
+    @contextmanager
+    def wired(
+        self, *, write_ns: int = Code().write_ns, for_ns: int | None = None, **pins: int | str
+    ) -> Iterator[None]:
+        """Power the board up. Within the block, `machine`, `RPi.GPIO` and `time` work its pins."""
+        from paneltwin.pins.running import wired_to
+
+        live = Live(self._board)
+        self._shown = live, 0
+        with wired_to(live, {pin: str(gpio) for pin, gpio in pins.items()}, write_ns, for_ns):
+            yield
+
+    def report(self) -> dict[str, Any]:
+        """The report on the last `show`, or on what the pins have done in `wired`."""
+        source, frame = self._last()
+        if isinstance(source, Live):
+            from paneltwin.pins.controller import flush
+
+            flush()
+        return report(source.play(frame), source.frames)
+
     def vcd(self) -> str:
-        """The pin activity of the last `show`, as the text of a VCD file."""
+        """The same pin activity, as the text of a VCD file."""
+        source, frame = self._last()
+        return "".join(source.vcd(frame))
+
+    def _last(self) -> tuple[Player | Live, int]:
         if not self._shown:
-            raise InputError("Nothing has been shown yet. Call show() first.")
-        player, frame = self._shown
-        return "".join(player.vcd(frame))
+            raise InputError("Nothing has been shown yet. Call show() first, or use wired().")
+        return self._shown

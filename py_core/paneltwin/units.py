@@ -13,8 +13,8 @@ def _scaled(value: float, units: tuple[str, ...], digits: int = 3) -> str:
     return f"{value:.3g} {units[-1]}" if abs(value) < 999.5 else f"{value:.0f} {units[-1]}"
 
 
-def time_text(ns: float) -> str:
-    return _scaled(ns, ("ns", "µs", "ms", "s"))
+def time_text(ns: float, digits: int = 3) -> str:
+    return _scaled(ns, ("ns", "µs", "ms", "s"), digits)
 
 
 def rate_text(hz: float, digits: int = 3) -> str:

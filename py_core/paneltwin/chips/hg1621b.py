@@ -166,6 +166,10 @@ class HG1621B:
             return int(self.count % _PERIOD < _PERIOD // 2)
         return 1
 
+    @property
+    def watchdog_share(self) -> float:
+        return self.count / (4 * _PERIOD)
+
     def wait(self, ns: int) -> None:
         self.count += ns * self.clock_hz * self.time_base_rate
         if self.count >= 4 * _PERIOD:

@@ -115,6 +115,10 @@ class MY9862(Sink):
             ghost_level=_field(word, "ghost_level"),
         )
 
+    @classmethod
+    def explain(cls, word: int) -> str:
+        return ", ".join(f"{name.replace('_', ' ')} {_field(word, name)}" for name in _FIELDS)
+
     def shift(self, bits: bytes) -> None:
         # A shift of the whole chain pushes every error bit out, so none need be worked out.
         if self.errors_due and self.enabled and len(bits) < self.length:

@@ -84,6 +84,11 @@ class Sink:
     def trim(cls, word: int) -> Trim:
         return Trim()
 
+    @classmethod
+    def explain(cls, word: int) -> str:
+        colour = next((colour for colour, it in cls.colour_words.items() if it == word), None)
+        return f"the word for {colour}" if colour else "not the word for any colour"
+
     def shift(self, bits: bytes) -> None:
         self.register = (self.register + bits)[-self.length :]
 

@@ -91,6 +91,16 @@ def _parser() -> ArgumentParser:
     _add_bench_options(replay)
     replay.set_defaults(run=_replay)
 
+    run = commands.add_parser("run", help="run your own Python driver against a board")
+    run.add_argument("driver", type=Path, metavar="DRIVER.py", help="a script, or a project")
+    run.add_argument("--pin", action="append", default=[], metavar="PIN=GPIO", help="such as CS=5")
+    run.add_argument(
+        "--for", dest="limit", default="3s", metavar="TIME", help="simulated; default 3s"
+    )
+    run.add_argument("--write-time", metavar="TIME", help="what each pin write takes; default 5us")
+    _add_bench_options(run)
+    run.set_defaults(run=_run)
+
     send = commands.add_parser("send", help="show a picture or text on a real board")
     _add_pattern_options(send)
     send.add_argument("--port", required=True, metavar="DEVICE", help="such as COM3")
@@ -184,6 +194,13 @@ def _send(options: Namespace) -> int:
     from paneltwin.cli.send import send
 
     return send(options, _player(options)[1])
+
+
+def _run(options: Namespace) -> int:
+    from paneltwin.cli.run import run
+
+    settings = _pairs("--set", "rext_ohm=1000", options.set)
+    return run(options, settings, _pairs("--pin", "CS=5", options.pin))
 
 
 def _replay(options: Namespace) -> int:

@@ -5,6 +5,8 @@ from paneltwin.chips.sink import CHANNELS, Command, Trim, unpack_words
 from paneltwin.engine.electrics import output_volts
 from paneltwin.engine.light import CROWDED, Exposure
 
+State = tuple[list[dict[str, object]], list[bytes], list[list[tuple[Trim, int]]]]
+
 
 def _only(places: bytes, mask: int) -> bytes:
     return (int.from_bytes(places) & mask).to_bytes(len(places))
@@ -93,6 +95,15 @@ class Chains:
         if weight > 0:
             outputs = _only(outputs, mask) if mask else outputs
             self.exposure.flashes.append((bank, weight, row, outputs))
+
+    def state(self) -> State:
+        """Registers are `bytes`, so a shallow copy is a whole one."""
+        return [dict(vars(bank)) for bank in self.banks], list(self._last_lit), list(self._trims)
+
+    def restore(self, state: State) -> None:
+        for bank, fields in zip(self.banks, state[0], strict=True):
+            vars(bank).update(fields)
+        self._last_lit, self._trims, self._wired_row = list(state[1]), list(state[2]), -1
 
     def words(self, register: str, lane: int) -> list[int]:
         """One lane's register, a word per chip from the controller outwards."""

@@ -6,6 +6,7 @@ import re
 import zlib
 from base64 import b64decode, b64encode
 from collections.abc import Mapping, Sequence
+from itertools import count
 from typing import Any, NamedTuple
 from weakref import WeakKeyDictionary
 
@@ -20,6 +21,7 @@ from paneltwin.text_files import decode
 
 FORMAT = 1
 MAX_BYTES = 150_000_000
+MAX_CODE_BYTES = 1 << 20
 
 _MOST_PIXELS = 32_000_000
 _packed: WeakKeyDictionary[Picture, str] = WeakKeyDictionary()
@@ -36,6 +38,16 @@ class Code(NamedTuple):
     """By name. The first is the script."""
     pins: Mapping[str, str] = {}
     write_ns: int = 5000
+
+    def beside(self, old: "Code") -> "Code":
+        """This code, with whatever it would replace kept as further files."""
+        if not self.files:
+            return old
+        files = dict(self.files)
+        for name, text in old.files.items():
+            if text not in files.values():
+                files[next(it for n in count() if (it := "old_" * n + name) not in files)] = text
+        return self._replace(files=files)
 
 
 class Project(NamedTuple):
@@ -106,20 +118,26 @@ def read_project(data: bytes) -> Project:
         raise unknown("board", name, board_names())
     settings = _table(fields, "settings")
     file.board(settings)
-    ink = style.text("ink", "ffffff")
-    if not re.fullmatch("[0-9a-fA-F]{6}", ink):
-        raise style.refuse("ink", "six hex digits")
-    red, green, blue = bytes.fromhex(ink)
     pattern, title = _pattern(Fields(fields.get("pattern"), "pattern"))
-    texts = ({k: str(v) for k, v in _table(code, key).items()} for key in ("files", "pins"))
+    files, pins = ({k: str(v) for k, v in _table(code, key).items()} for key in ("files", "pins"))
+    if not all(re.fullmatch(r"\w{1,200}\.py", name) for name in files):
+        raise code.refuse("files", "Python files with plain names, such as main.py")
     return Project(
         file,
         settings,
         pattern,
-        Style(style.choice("fit", FITS, "fit"), style.flag("dither"), (red, green, blue)),
+        read_style(style, Style()),
         title,
-        Code(next(texts), next(texts), code.whole("write_ns", 1, 10**9, Code().write_ns)),
+        Code(files, pins, code.whole("write_ns", 1, 10**9, Code().write_ns)),
     )
+
+
+def read_style(fields: Fields, default: Style) -> Style:
+    ink = fields.text("ink", bytes(default.ink).hex())
+    if not re.fullmatch("[0-9a-fA-F]{6}", ink):
+        raise fields.refuse("ink", "six hex digits")
+    red, green, blue = bytes.fromhex(ink)
+    return Style(fields.choice("fit", FITS, default.fit), fields.flag("dither"), (red, green, blue))
 
 
 def _table(fields: Fields, key: str) -> dict[str, Any]:

@@ -93,7 +93,10 @@ class Bridge:
     async def stop(self) -> None:
         if self._ready:
             self._ready, self._frame = False, -1
-            await self._packets.ask(Request.STOP)
+            try:
+                await self._packets.ask(Request.STOP)
+            except RestartError:
+                self._forget()
 
     async def inquire(self, asking: Asking[T]) -> T:
         """It takes the board's memory, so the next frame sets everything up again."""

@@ -7,9 +7,8 @@ from typing import NamedTuple
 from paneltwin.boards.led import LedBoard
 from paneltwin.checks.finding import Finding
 from paneltwin.drivers import read_back
-from paneltwin.engine.lcd_module import LcdModule
 from paneltwin.engine.listening import listen
-from paneltwin.engine.panel import Panel
+from paneltwin.engine.tape import new_engine
 from paneltwin.link.bridge import Bridge
 from paneltwin.report import Outcome
 from paneltwin.units import counted
@@ -37,7 +36,7 @@ async def check(bridge: Bridge, frame: int) -> list[Comparison]:
     assert bridge.fitted
     board, reel = bridge.fitted.board, bridge.fitted.reel
     await bridge.show(frame)
-    twin = Panel(board) if isinstance(board, LedBoard) else LcdModule(board)
+    twin = new_engine(board)
     twin.burst(reel.start_up)
     twin.burst(reel.frame(frame))
     results = []

@@ -84,6 +84,15 @@ class LedRecorder:
         self._collect()
         self.window = Stretch(self.panel.board.wiring, self.panel.now_ns)
 
+    def take_window(self) -> Stretch | None:
+        """Close the window, if any time has passed in it."""
+        if not self.window or self.window.start_ns == self.panel.now_ns:
+            return None
+        self._collect()
+        window, self.window = self.window, None
+        self._visit = Stretch(self.panel.board.wiring, self.panel.now_ns)
+        return window
+
     def finish(self) -> None:
         self._collect()
         self.refreshes.visit(self.panel.bus.row, self._visit, True)

@@ -17,6 +17,7 @@ from paneltwin.drivers.led import LedDriver
 from paneltwin.engine.electrics import Currents
 from paneltwin.engine.lcd_module import LcdModule
 from paneltwin.engine.panel import Panel
+from paneltwin.engine.tape import MAX_EDGES, Tape, new_engine
 from paneltwin.errors import InputError
 from paneltwin.replay.channels import whole_patch
 from paneltwin.replay.recorders import LcdRecorder, LedRecorder
@@ -58,7 +59,7 @@ class Replay:
         if self._from_ns is not None and self._to_ns is not None and self._from_ns >= self._to_ns:
             raise InputError("The window ends before it begins. Make its end the later time.")
         how = ceil(capture.sample_ns), reading.late_data
-        self._engine = Panel(board, *how) if isinstance(board, LedBoard) else LcdModule(board, *how)
+        self._engine = new_engine(board, *how)
         unbounded = self._from_ns is None and self._to_ns is None
         if isinstance(board, LedBoard) and board.scan == 1 and unbounded and capture.refresh_ns:
             self._from_ns, self._to_ns = capture.refresh_ns
@@ -94,6 +95,8 @@ class Replay:
         recorder = self._recorder or self._begin(waiting)
         edges = waiting[:count]
         del waiting[:count]
+        if self._room and len(self._tape) < MAX_EDGES:
+            self._tape.extend(edges)
         from_ns, to_ns = self._from_ns, self._to_ns
         if to_ns is not None and edges[-1][0] > to_ns:
             if self._engine.now_ns >= to_ns:
@@ -129,7 +132,7 @@ class Replay:
             engine.burst(burst)
             engine.tally.clear()
         engine.start(*waiting[0])
-        self.log = BusLog(engine, self._log_room)
+        self.log, self._tape = BusLog(engine, self._log_room), Tape(engine)
         room = self._room
         self._recorder = (
             LedRecorder(engine, room) if isinstance(engine, Panel) else LcdRecorder(engine, room)
@@ -191,6 +194,10 @@ class Replay:
         assert isinstance(recorder, LcdRecorder)
         assert isinstance(outcome, LcdOutcome)
         return replace(outcome, chip=recorder.moments.kept[moment][1])
+
+    def tape(self, moment: int) -> Tape:
+        """The capture's beginning, if moments were asked for."""
+        return self._tape
 
     def rewired(self, board: Board) -> "Replay | None":
         """The finished replay on a board whose chips would do just the same; else `None`."""

@@ -1,5 +1,7 @@
 """The bus, decoded into lines that can be read beside the datasheet."""
 
+from bisect import bisect_left
+
 from paneltwin.chips.hg1621b import Event, command_name
 from paneltwin.chips.sink import Command, unpack_words
 from paneltwin.engine.lcd_module import LcdModule
@@ -21,6 +23,10 @@ class BusLog:
             engine.bus.on_command = self._led_command
         elif room and isinstance(engine, LcdModule):
             engine.on_event = self._lcd_event
+
+    def at(self, ns: int) -> list[str]:
+        first, last = (bisect_left(self.lines, (it, "")) for it in (ns, ns + 1))
+        return [text for _, text in self.lines[first:last]]
 
     def text(self) -> str:
         lines = [f"{ns / 1000:13.3f} µs  {text}" for ns, text in self.lines]

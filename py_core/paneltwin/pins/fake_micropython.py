@@ -1,0 +1,12 @@
+"""MicroPython's `micropython`."""
+
+from typing import TypeVar
+
+T = TypeVar("T")
+
+
+def const(value: T) -> T:
+    return value
+
+
+native = viper = const

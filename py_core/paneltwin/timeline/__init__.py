@@ -1,0 +1,1 @@
+"""Pin activity in time: as it happens, stepped through, and drawn as waveforms."""
