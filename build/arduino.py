@@ -3,7 +3,7 @@
 import subprocess
 from pathlib import Path
 
-from environment import CACHE, SetupError, debian_install, digest, need_program
+from environment import CACHE, SetupError, debian_install, digest, need_program, run
 
 _PACKAGES = "arduino-builder", "arduino-core-avr", "gcc-avr", "avr-libc"
 _HARDWARE = "/usr/share/arduino/hardware", "/usr/share/arduino-builder"
@@ -36,3 +36,20 @@ def compile_sketch(source: str, flags: str = "") -> Path:
             (built / "sketch.ino.hex").unlink(missing_ok=True)
             raise SetupError(f"The sketch does not build:\n{result.stdout}{result.stderr}")
     return built / "sketch.ino.hex"
+
+
+def practice_firmware(sketch: Path) -> Path:
+    """The bridge for the page's emulator. It is kept in the checkout, so that the site builds
+    without a toolchain, and named after its sources, so that it cannot go stale."""
+    core = sketch.parents[1] / "practice" / "core.h"
+    sources = (path.read_text("utf-8").encode() for path in (sketch, core))
+    built = core.with_name(f"bridge-{digest(*sources)}.hex")
+    if not built.exists():
+        need_toolchain()
+        CACHE.mkdir(exist_ok=True)
+        options = "-mmcu=atmega328p", "-DF_CPU=16000000L", "-Os", "-std=gnu++11", "-include", core
+        run("avr-g++", *options, "-xc++", sketch, "-o", CACHE / "practice.elf")
+        for old in core.parent.glob("*.hex"):
+            old.unlink()
+        run("avr-objcopy", "-Oihex", CACHE / "practice.elf", built)
+    return built

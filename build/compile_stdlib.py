@@ -8,7 +8,8 @@ from pathlib import Path
 
 LEFT_OUT = (
     "_pyrepl/", "concurrent/futures/process", "concurrent/interpreters/", "dbm/",
-    "multiprocessing/", "sqlite3/", "unittest/", "wsgiref/", "xml/", "xmlrpc/", "zoneinfo/",
+    "multiprocessing/", "sqlite3/", "unittest/", "wsgiref/", "xmlrpc/", "zoneinfo/",
+    "xml/dom/", "xml/etree/", "xml/parsers/",
     "_pydecimal", "_pyio", "_pydatetime", "bdb", "cProfile", "doctest", "ftplib", "imaplib",
     "mailbox", "optparse", "pdb", "pickletools", "plistlib", "poplib", "profile", "pstats", "pydoc",
     "smtplib", "trace.py", "turtle", "http/cookie", "http/server", "logging/config",

@@ -14,12 +14,13 @@ from environment import (
     node,
     prepare_node_modules,
 )
-from website import SITE, build_site
+from website import SITE, build_site, pack_site
 
 
 def site(arguments: list[str]) -> int:
     build_site(SITE)
-    print(f"The site is in {SITE}", flush=True)
+    archive = pack_site(SITE, SITE.with_name("paneltwin-site.zip"))
+    print(f"The site is in {SITE}, and packed in {archive}", flush=True)
     return 0
 
 

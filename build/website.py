@@ -11,7 +11,8 @@ from string import Template
 from hatchling.builders.wheel import WheelBuilder
 from PIL import Image
 
-from environment import ROOT, digest, prepare_node_modules
+from arduino import practice_firmware
+from environment import ROOT, digest, pins, prepare_node_modules, pyodide_wheels
 from runtime import bundle, copy_licences, copy_runtime
 
 WEB = ROOT / "web"
@@ -42,6 +43,14 @@ def build_site(site: Path) -> None:
         shutil.copyfile(path, app / path.name)
     shutil.copyfile(FIRMWARE, app / FIRMWARE.name)
     bundle(sorted(WEB.glob("scripts/*.js")), app)
+    lessons = {
+        path.stem[3:]: path.read_text("utf-8") for path in sorted(WEB.glob("lessons/*.toml"))
+    }
+    starters = {path.stem.upper(): path.read_text("utf-8") for path in WEB.glob("starters/*.py")}
+    for name, texts in (("lessons", lessons), ("starters", starters)):
+        (app / f"{name}.json").write_text(json.dumps(texts), "utf-8")
+    shutil.copyfile(pyodide_wheels(*pins("qr"))[0], app / "qr.zip")
+    shutil.copyfile(practice_firmware(FIRMWARE), app / "practice.hex")
     wheels = [
         _wheel("paneltwin", "py_core/paneltwin", app),
         _wheel("paneltwin-page", "web/paneltwin_page", app),
@@ -62,7 +71,9 @@ def build_site(site: Path) -> None:
     fetched = [*runtime.glob("*.wasm"), *runtime.glob("*.zip"), *site.glob("assets/*/*.whl")]
     page = Template((WEB / "index.html").read_text("utf-8")).substitute(
         {
-            path.stem: Template(path.read_text("utf-8")).substitute(app=address(app))
+            path.stem: Template(path.read_text("utf-8")).substitute(
+                app=address(app), runtime=address(runtime), core=wheels[0]
+            )
             for path in WEB.glob("parts/*.html")
         },
         app=address(app),
@@ -76,6 +87,18 @@ def build_site(site: Path) -> None:
     (site / "_headers.json").write_text(json.dumps(headers), "utf-8")
     notices = [(ROOT / name).read_text("utf-8") for name in ("NOTICES.md", "LICENSE")]
     (site / "notices.txt").write_text("\n".join(notices), "utf-8")
+    files = [address(path) for path in sorted(site.glob("assets/**/*")) if path.is_file()]
+    facts = {
+        "VERSION": digest(page.encode()),
+        "APP": address(app),
+        "FILES": [*files, "notices.txt"],
+    }
+    head = "".join(f"const {name} = {json.dumps(value)};\n" for name, value in facts.items())
+    (site / "offline.js").write_text(head + (WEB / "offline.js").read_text("utf-8"), "utf-8")
+
+
+def pack_site(site: Path, archive: Path) -> Path:
+    return Path(shutil.make_archive(str(archive.with_suffix("")), "zip", site))
 
 
 def _named_by_contents(folder: Path) -> Path:

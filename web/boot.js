@@ -46,6 +46,17 @@ globalThis.fetch = async (...request) => {
 // Python has no import() of its own.
 globalThis.importModule = (address) => import(new URL(address, document.baseURI));
 
+// The service worker keeps the whole site for use without a network. It waits for the first
+// frame, so as not to slow that. Where there are none, as on plain http, the page just goes on.
+globalThis.keepOffline = async () => {
+  try {
+    await navigator.serviceWorker.register("offline.js");
+  } catch {}
+};
+
+const mode = new URLSearchParams(location.hash.slice(1)).get("mode");
+if (mode) document.documentElement.dataset.mode = mode;
+
 addEventListener("error", (event) => fail(event.error ?? event.message));
 addEventListener("unhandledrejection", (event) => fail(event.reason));
 // Until Python listens, a dropped file would make the browser leave the page.

@@ -116,8 +116,13 @@ class Site:
 @pytest.fixture(scope="session")
 def visit():
     @contextmanager
-    def open_site(wait=True, before=None, **options):
-        context = browser.new_context(**{"viewport": {"width": 1366, "height": 768}, **options})
+    def open_site(wait=True, before=None, at="", **options):
+        """`at` is a fragment, or the address of another local server."""
+        usual = {"viewport": {"width": 1366, "height": 768}, "service_workers": "block"}
+        context, home = (
+            browser.new_context(**usual | options),
+            at if at.startswith("http") else address + at,
+        )
         site = Site(context.new_page())
         page, site.trouble = site.page, []
         page.on("console", lambda line: line.type == "error" and site.trouble.append(line.text))
@@ -125,12 +130,14 @@ def visit():
         context.on(
             "request",
             lambda it: (
-                it.url.removeprefix("blob:").startswith(address) or site.trouble.append(it.url)
+                it.url.removeprefix("blob:").startswith((address, home[: home.index("/", 8)]))
+                or site.trouble.append(it.url)
             ),
         )
         if before:
             before(page)
-        page.goto(address)
+        site.address = address
+        page.goto(home)
         if wait:
             page.wait_for_selector(READY, timeout=90_000)
         yield site
@@ -150,6 +157,9 @@ def _still_site(visit):
 @pytest.fixture
 def site(_still_site):
     """A paused page, shared by a module's tests and set back to its first example for each."""
+    for selector in ("dialog[open] [data-close]", "#lesson-leave", "#code-leave"):
+        if _still_site[selector].is_visible():
+            _still_site[selector].click()
     _still_site.example("Sunset")
     for name in ("Fit", "Threshold"):
         _still_site.page.get_by_role("radio", name=name, exact=True).check()

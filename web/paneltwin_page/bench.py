@@ -21,6 +21,9 @@ from paneltwin_page.jobs import cancel_job, start_job
 
 if TYPE_CHECKING:
     from paneltwin.replay.run import Replay
+    from paneltwin.timeline.live import Live
+
+    Played = Replay | Live
 
 DRAWING = "drawing"
 _STAND_IN = "12.34"
@@ -36,7 +39,7 @@ class Recording(ABC):
     """Pin activity that no driver of ours makes, and that takes time to play into a board."""
 
     @abstractmethod
-    def prepare(self, board: Board) -> Replay | Coroutine[Any, Any, Replay]:
+    def prepare(self, board: Board) -> Played | Coroutine[Any, Any, Played]:
         """At once if that is possible. `InputError` if it does not suit the board."""
 
 
@@ -58,10 +61,15 @@ class Bench:
         key, example = next(iter(EXAMPLES.items()))
         self.setup = Setup(preset(example.board), {}, example.pattern, style, key)
         self.board: Board = self.setup.file.board()
-        self.player: Player | Replay = Player(self.board, example.pattern, style)
+        self.player: Player | Played = Player(self.board, example.pattern, style)
         self.code = Code()
+        self.opening = Project(self.setup.file, {}, example.pattern, style, key)
         self.kept = self.setup
         """The latest setup that a project can hold: a recording is too large for one."""
+        self.read_back = ""
+        """What the chips last said of broken LEDs."""
+        self.picked = 0, 0
+        """The lane and chip to look into."""
         self.frame = 0
         self.outcome: Outcome
         """What the display shows now. The transport keeps both."""
@@ -92,7 +100,7 @@ class Bench:
         """What is shown, or about to be."""
         return self._coming or self.setup
 
-    async def _take_later(self, setup: Setup, work: Coroutine[Any, Any, Replay]) -> None:
+    async def _take_later(self, setup: Setup, work: Coroutine[Any, Any, Played]) -> None:
         try:
             self._take(setup, await work)
         finally:
@@ -103,10 +111,11 @@ class Bench:
     def refresh(self) -> None:
         self._tell(self.setup)
 
-    def _take(self, setup: Setup, player: Player | Replay) -> None:
+    def _take(self, setup: Setup, player: Player | Played) -> None:
         cancel_job()
         before, board = self.setup, player.board
         self.setup, self.board, self.player, self._coming = setup, board, player, None
+        self.read_back = ""
         if not isinstance(setup.pattern, Recording):
             self.kept = setup
         if isinstance(board, LedBoard):
@@ -155,7 +164,7 @@ class Bench:
         files, old_code = dict(self.files), self.code
         if file.text:
             self.files[f"{file.name}.toml"] = file
-        self.code = code if code.files else old_code
+        self.code = code.beside(old_code)
         try:
             self.change(file=file, settings=settings, pattern=pattern, style=style, title=title)
         except InputError:

@@ -50,6 +50,7 @@ class ChipsView:
             ask = partial(listen, Panel(board), lane=lane)
             in_lane = answered(broken_leds(board, lane), ask)
             found |= in_lane or {}
+        self._bench.read_back = " ".join(found.values())
         set_text("detect-result", f"Read back through DO: {fault_words(board, found)}.")
 
     def update(self, outcome: Outcome) -> None:
@@ -100,6 +101,7 @@ class ChipsView:
             if not before or before[address] != chip.ram[address]:
                 bit = chip.ram[address] >> common & 1
                 button.textContent, button.ariaPressed = bit, "true" if bit else "false"
+                button.ariaLabel = f"Address {address}, bit {common}: {bit}"
         self._shown = list(chip.ram)
 
 
@@ -109,6 +111,6 @@ def _ram_buttons() -> list[Element]:
     by_id("ram").replaceChildren(*nibbles)
     buttons = [button for nibble in nibbles for button in reversed(select("button", nibble))]
     for cell, button in enumerate(buttons):
-        button.value, button.ariaLabel = cell, "Address {}, bit {}".format(*divmod(cell, COMMONS))
+        button.value = cell
     rove(by_id("ram"), "button")
     return buttons

@@ -15,12 +15,13 @@ from paneltwin.link.port import BAUD, Sender
 from paneltwin_page.dom import by_id, launch, notify, on, set_text, stamp
 from paneltwin_page.mirror import Mirror
 from paneltwin_page.parts import Parts
+from paneltwin_page.practice_board import PracticeBoard
 from paneltwin_page.serial_port import SerialPort, has_serial
 from paneltwin_page.wiring_view import show_wiring
 
 _NO_SERIAL = (
     "This browser cannot reach serial ports. Use Chrome or Edge on a computer, with an https "
-    "address or localhost; or use paneltwin send. Everything else works here."
+    "address or localhost; or use paneltwin send. All else works here, the practice board too."
 )
 
 
@@ -51,9 +52,11 @@ class Connection:
             by_id(f"link-{name}").disabled = busy
         by_id("link-start").hidden, by_id("link-stop").hidden = busy, not busy
         by_id("link-check").hidden = not (self._mirror and is_bridge)
-        by_id("link-start").disabled = not has_serial()
-        if not has_serial():
-            set_text("link-status", _NO_SERIAL)
+        is_practice = by_id("link-protocol").value == "practice"
+        by_id("link-start").disabled = not (has_serial() or is_practice)
+        set_text("link-start", "Start" if is_practice else "Choose a port")
+        if by_id("link-start").disabled or by_id("link-status").textContent == _NO_SERIAL:
+            set_text("link-status", "Not connected." if is_practice else _NO_SERIAL)
         set_text("connect", "Connected" if self._mirror else "Connect")
         by_id("connect").classList.toggle("live", bool(self._mirror))
         show_wiring(self._controller, self._bench.board)
@@ -72,7 +75,8 @@ class Connection:
         self._update()
 
     async def _session(self) -> None:
-        protocol, port = by_id("link-protocol").value, SerialPort()
+        protocol = by_id("link-protocol").value
+        port = PracticeBoard(self._bench) if protocol == "practice" else SerialPort()
         baud = int(by_id("link-baud").value) if protocol in FRAMINGS else BAUD
         sender: Sender = Bridge(port, self._log)
         if protocol in FRAMINGS:

@@ -5,24 +5,53 @@ from typing import Any
 import js
 from pyodide.ffi import create_proxy
 
+from paneltwin.boards.led import LedBoard
 from paneltwin.report import LedOutcome, Outcome
 from paneltwin.units import rate_text
 from paneltwin.views.words import board_words
-from paneltwin_page.dom import by_id, set_text
+from paneltwin_page.dom import Element, by_id, set_text
 from paneltwin_page.glass_canvas import GlassCanvas
 from paneltwin_page.led_canvas import LedCanvas
+
+
+class Painter:
+    """Draws any outcome on a canvas."""
+
+    def __init__(self, canvas: Element, ratio: float = 1) -> None:
+        self._canvas, self._ratio = canvas, ratio
+        self._shape: object = None
+        self._leds: LedCanvas
+        self._glass: GlassCanvas
+
+    def draw(self, outcome: Outcome, cursor: int | None = None) -> None:
+        canvas, board = self._canvas, outcome.board
+        shape = (board.width, board.height) if isinstance(board, LedBoard) else board.glass
+        if shape != self._shape:
+            self._shape = shape
+            canvas.getContext("2d").reset()
+            if isinstance(board, LedBoard):
+                self._leds = LedCanvas(canvas, board.width, board.height, self._ratio)
+            else:
+                self._glass = GlassCanvas(canvas, board.glass)
+        if not isinstance(outcome, LedOutcome):
+            self._glass.draw(outcome.darkness(), cursor)
+            return
+        self._leds.draw(outcome.rgba)
+        if faults := outcome.board.faults:
+            self._leds.ring({led // len(outcome.board.colours) for led in faults})
+        if cursor is not None:
+            self._leds.ring([cursor], "#ffc15e")
 
 
 class Display:
     def __init__(self) -> None:
         self.canvas = by_id("display")
         self.canvas.hidden = False
-        self.painter: LedCanvas | GlassCanvas | None = None
         self.taken = False
         """An editor has the pointer."""
         self.cursor: int | None = None
         """The pixel or cell that the keyboard is on."""
-        self._shape: object = None
+        self._painter: Painter | None = None
         self._outcome: Outcome | None = None
         self._resize()
         js.ResizeObserver.new(create_proxy(lambda *_: self._resize())).observe(self.canvas)
@@ -31,35 +60,16 @@ class Display:
         self._ratio = min(js.devicePixelRatio, 3)
         canvas = self.canvas
         size = [max(60, round(n * self._ratio)) for n in (canvas.clientWidth, canvas.clientHeight)]
-        if size != [canvas.width, canvas.height]:
+        if size != [canvas.width, canvas.height] or not self._painter:
             canvas.width, canvas.height = size
-            self._shape = None
+            self._painter = Painter(canvas, self._ratio)
             if self._outcome:
                 self.draw(self._outcome)
 
     def draw(self, outcome: Outcome) -> None:
+        assert self._painter
         self._outcome = outcome
-        board = outcome.board
-        shape = (
-            (board.width, board.height) if isinstance(outcome, LedOutcome) else outcome.board.glass
-        )
-        if shape != self._shape:
-            self._shape = shape
-            self.canvas.getContext("2d").reset()
-            if isinstance(outcome, LedOutcome):
-                self.painter = LedCanvas(self.canvas, board.width, board.height, self._ratio)
-            else:
-                self.painter = GlassCanvas(self.canvas, outcome.board.glass)
-        if isinstance(outcome, LedOutcome):
-            assert isinstance(self.painter, LedCanvas)
-            self.painter.draw(outcome.rgba)
-            if faults := outcome.board.faults:
-                self.painter.ring({led // len(outcome.board.colours) for led in faults})
-            if self.cursor is not None:
-                self.painter.ring([self.cursor], "#ffc15e")
-        else:
-            assert isinstance(self.painter, GlassCanvas)
-            self.painter.draw(outcome.darkness(), self.cursor)
+        self._painter.draw(outcome, self.cursor)
 
     def place(self, event: Any) -> tuple[float, float] | None:
         """Where a pointer is, in LEDs or in the glass's units."""

@@ -2,7 +2,9 @@
 
 import asyncio
 import inspect
-from collections.abc import Awaitable, Callable, Coroutine
+import traceback
+from collections.abc import Awaitable, Callable, Coroutine, Iterator
+from contextlib import contextmanager
 from typing import Any
 
 import js
@@ -54,25 +56,34 @@ def notify(message: str, calm: bool = False) -> None:
     by_id("notice-text").textContent = message
 
 
+@contextmanager
+def _told() -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        notify(str(error))
+    except Exception as error:
+        notify(
+            f"PanelTwin itself failed at that ({type(error).__name__}). Your work is still here."
+        )
+        js.console.error(traceback.format_exc())
+
+
 def on(target: Element, kind: str, handler: Callable[[Any], object]) -> None:
     """Listen for an event. A handler may be async, and may refuse by raising `InputError`."""
 
     def listener(event: Any) -> None:
-        try:
+        with _told():
             if inspect.iscoroutine(result := handler(event)):
                 launch(result)
-        except InputError as error:
-            notify(str(error))
 
     target.addEventListener(kind, create_proxy(listener))
 
 
 def launch(work: Coroutine[Any, Any, object]) -> "asyncio.Task[None]":
     async def guarded() -> None:
-        try:
+        with _told():
             await work
-        except InputError as error:
-            notify(str(error))
 
     task = asyncio.ensure_future(guarded())
     _running.add(task)
@@ -125,11 +136,11 @@ async def fetched(work: Awaitable[Any]) -> Any:
         ) from None
 
 
-async def fetch_text(address: str) -> str:
+async def fetch_bytes(address: str) -> bytes:
     response = await fetched(js.fetch(address))
     if not response.ok:
         raise InputError("The site has been updated since this page was opened. Reload it.")
-    return str(await fetched(response.text()))
+    return bytes((await fetched(response.arrayBuffer())).to_bytes())
 
 
 def rove(group: Element, selector: str) -> None:

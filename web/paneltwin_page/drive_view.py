@@ -6,14 +6,18 @@ from typing import Any
 import js
 from pyodide.ffi import create_proxy
 
+from paneltwin.boards.lcd import LcdBoard
 from paneltwin.chips.hg1621b import ADDRESSES, COMMANDS, COMMONS
 from paneltwin.drivers.lcd import LcdDriver
 from paneltwin.engine.lcd_drive import cell_volts, com_wave, seg_wave
 from paneltwin.player import Player
 from paneltwin.report import LcdOutcome, Outcome
+from paneltwin.timeline.hand import Hand
+from paneltwin.timeline.live import Live
 from paneltwin.units import rate_text
 from paneltwin_page.dom import by_id, on, set_choices, set_text
 from paneltwin_page.parts import Parts
+from paneltwin_page.recordings import MANUAL
 
 _TICK_MS = 50
 _LEFT, _WIDTH, _VLCD_HEIGHT = 56, 364, 30
@@ -44,10 +48,13 @@ class DriveView:
         js.setInterval(create_proxy(self._tick), _TICK_MS)
 
     def _send(self, name: str) -> None:
-        player, outcome = self._bench.player, self._bench.outcome
-        if isinstance(player, Player) and isinstance(outcome, LcdOutcome):
-            player.engine.burst(LcdDriver(outcome.board).command(name))
-            self._bench.refresh()
+        player, board = self._bench.player, self._bench.board
+        assert isinstance(board, LcdBoard)
+        if isinstance(player, Player):
+            player.engine.burst(LcdDriver(board).command(name))
+        elif isinstance(player, Live):
+            Hand(player).play(LcdDriver(board).command(name))
+        self._bench.refresh()
 
     def _make_buzzer(self) -> None:
         """Browsers allow sound only after a click."""
@@ -74,7 +81,9 @@ class DriveView:
 
     def update(self, outcome: Outcome) -> None:
         assert isinstance(outcome, LcdOutcome)
-        by_id("drive-commands").hidden = not isinstance(self._bench.player, Player)
+        by_id("drive-commands").hidden = (
+            not isinstance(self._bench.player, Player) and self._bench.setup.title != MANUAL
+        )
         chip, common, address = (
             outcome.chip,
             *(int(by_id(f"drive-{p}").value) for p in ("com", "seg")),

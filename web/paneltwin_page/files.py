@@ -8,6 +8,7 @@ from paneltwin import InputError
 from paneltwin.boards.loader import MAX_FILE_BYTES, parse_board_file
 from paneltwin.errors import quoted
 from paneltwin.exports.project import MAX_BYTES, is_project, read_project
+from paneltwin.lessons.lesson import is_lesson
 from paneltwin.patterns.picture import picture_format
 from paneltwin.signals.capture_files import HEAD_BYTES, capture_format
 from paneltwin.text_files import decode
@@ -18,6 +19,8 @@ from paneltwin_page.parts import Parts
 _BOARD_MARK = re.compile(
     r"^\s*(format\s*=\s*\d+\s*(#|$)|\[\[lane\]\]|\[glass\])", re.IGNORECASE | re.MULTILINE
 )
+_HEX_MARK = re.compile(r"\s*:[0-9A-Fa-f]{10,}\s")
+_CODE_MARK = re.compile(r"(?m)^(import \w[\w., ]*$|from [\w.]+ import |def \w+\(|class \w+[:(])")
 
 
 class Files:
@@ -40,6 +43,12 @@ class Files:
                     bench.open_project(read_project(await self._read(file, MAX_BYTES + 1)))
                 except InputError as error:
                     raise InputError(f"Cannot open {quoted(file.name)}. {error}") from None
+            elif is_lesson(decode(head)):
+                await parts.classroom.open_file(
+                    await self._read(file, MAX_FILE_BYTES + 1), file.name
+                )
+            elif _HEX_MARK.match(decode(head)) or _CODE_MARK.search(decode(head)):
+                await parts.coding.open_file(await self._read(file, MAX_FILE_BYTES + 1), file.name)
             elif file.name.lower().endswith(".toml") or _BOARD_MARK.search(decode(head)):
                 board = parse_board_file(await self._read(file, MAX_FILE_BYTES + 1), file.name)
                 bench.files[file.name] = board

@@ -23,4 +23,6 @@ class FindingsView:
         ]
         for row, finding in zip(rows, findings, strict=True):
             row.firstElementChild.dataset.severity = finding.severity
+            row.querySelector("button").hidden = not finding.first_ns
+            row.dataset.ns = finding.first_ns
         by_id("findings-list").replaceChildren(*rows)

@@ -1,5 +1,6 @@
 """A click on the display: what drives that LED or segment, and a way to break an LED."""
 
+from collections.abc import Callable
 from typing import Any
 
 from paneltwin.boards.led import LedBoard
@@ -11,7 +12,8 @@ from paneltwin_page.dom import by_id, on, select, set_text, stamp
 
 
 class LedCard:
-    def __init__(self, bench: Bench, display: Display) -> None:
+    def __init__(self, bench: Bench, display: Display, redraw: Callable[[], None]) -> None:
+        self._redraw = redraw
         self._bench, self._display, self._card = bench, display, by_id("led-card")
         self._breaking = False
         on(display.canvas, "click", self._clicked)
@@ -42,6 +44,9 @@ class LedCard:
         if isinstance(board, LedBoard):
             x, y = map(int, place)
             set_text("led-card-title", f"Pixel {x}, {y}")
+            lane, _, at = board.wiring.locate((y * board.width + x) * len(board.colours))
+            self._bench.picked = lane, board.wiring.chip_at(0, at)
+            self._redraw()
             for n, colour in enumerate(board.colours):
                 led = (y * board.width + x) * len(board.colours) + n
                 rows.append(stamp("led", where=led_words(board, led)))

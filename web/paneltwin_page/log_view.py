@@ -1,6 +1,6 @@
 """The bus log tab."""
 
-from paneltwin.replay.run import Replay
+from paneltwin.player import Player
 from paneltwin.report import Outcome
 from paneltwin_page.dom import set_text
 from paneltwin_page.parts import Parts
@@ -13,6 +13,6 @@ class LogView:
 
     def update(self, outcome: Outcome) -> None:
         run = self._bench.player
-        if isinstance(run, Replay) and run.log is not self._shown:
-            self._shown = run.log
-            set_text("log-lines", run.log.text() or "The capture holds no latch or command.")
+        if not isinstance(run, Player) and (run.log, len(run.log.lines)) != self._shown:
+            self._shown = run.log, len(run.log.lines)
+            set_text("log-lines", run.log.text() or "No latch or command has come.")

@@ -4,23 +4,34 @@ from typing import Any
 
 import js
 
+from paneltwin import InputError
+from paneltwin_page.address import follow_address, names_a_bench, toggle_projector
 from paneltwin_page.dom import by_id, launch, notify, on, select
 from paneltwin_page.jobs import cancel_job
 from paneltwin_page.led_card import LedCard
 from paneltwin_page.parts import Parts
 from paneltwin_page.settings import Settings
 from paneltwin_page.sources import Sources
-from paneltwin_page.storage import Storage
 
 
 def start() -> None:
     parts = Parts()
     Sources(parts.bench)
     Settings(parts.bench)
-    LedCard(parts.bench, parts.display)
+    LedCard(parts.bench, parts.display, lambda: parts.tabs.update(parts.bench.outcome))
     _take_files(parts)
     on(by_id("connect"), "click", lambda _: parts.connection.open())
     on(by_id("save"), "click", lambda _: parts.saving.open())
+    on(by_id("share"), "click", lambda _: parts.sharing.open())
+    on(by_id("lessons"), "click", lambda _: parts.classroom.open())
+    on(by_id("write-code"), "click", lambda _: parts.coding.open())
+    on(by_id("projector"), "click", lambda _: toggle_projector())
+    on(
+        by_id("findings-list"),
+        "click",
+        lambda event: _show_finding(parts, event.target.closest("li")),
+    )
+    on(js.window, "hashchange", lambda _: follow_address(parts))
     on(by_id("draw"), "click", lambda _: parts.editor.toggle())
     on(by_id("ram"), "click", lambda event: parts.editor.ram_clicked(event.target))
     on(by_id("notice-close"), "click", lambda _: notify(""))
@@ -32,11 +43,21 @@ def start() -> None:
 
 async def _open(parts: Parts) -> None:
     try:
-        await Storage(parts.bench).restore()
+        try:
+            await parts.storage.restore(show=not names_a_bench())
+        except InputError as error:
+            notify(str(error))
+        await follow_address(parts)
     finally:
         by_id("loading").hidden = True
         for section in select("[inert]"):
             section.inert = False
+        js.keepOffline()
+
+
+def _show_finding(parts: Parts, row: Any) -> None:
+    if row and (ns := int(row.dataset.ns)):
+        parts.waves_view.show_moment(ns)
 
 
 def _take_files(parts: Parts) -> None:

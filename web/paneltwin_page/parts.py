@@ -12,16 +12,22 @@ from paneltwin_page.display import Display
 from paneltwin_page.findings_view import FindingsView
 from paneltwin_page.lettering import letter
 from paneltwin_page.sources import chosen_ink
+from paneltwin_page.storage import Storage
 from paneltwin_page.tabs import Tabs
 from paneltwin_page.transport import Transport
 
 if TYPE_CHECKING:
     from paneltwin_page.captures import Captures
+    from paneltwin_page.classroom import Classroom
+    from paneltwin_page.closeup import Closeup
+    from paneltwin_page.coding import Coding
     from paneltwin_page.connection import Connection
     from paneltwin_page.editor import Editor
     from paneltwin_page.files import Files
     from paneltwin_page.readings_view import ReadingsView
     from paneltwin_page.saving import Saving
+    from paneltwin_page.sharing import Sharing
+    from paneltwin_page.waves_view import WavesView
 
 T = TypeVar("T")
 
@@ -40,6 +46,11 @@ class _Later(Generic[T]):
 class Parts:
     captures: _Later[Captures] = _Later()
     connection: _Later[Connection] = _Later()
+    closeup: _Later[Closeup] = _Later()
+    classroom: _Later[Classroom] = _Later()
+    sharing: _Later[Sharing] = _Later()
+    waves_view: _Later[WavesView] = _Later()
+    coding: _Later[Coding] = _Later()
     editor: _Later[Editor] = _Later()
     files: _Later[Files] = _Later()
     readings_view: _Later[ReadingsView] = _Later()
@@ -49,8 +60,14 @@ class Parts:
         self._made: dict[str, Any] = {}
         self.bench = Bench(Style(ink=chosen_ink(), lettering=letter))
         self.display, self._findings = Display(), FindingsView()
-        self.tabs = Tabs(self.bench, lambda tab: self.part(f"{tab}_view"))
-        self.transport = Transport(self.bench, self.display.draw, self._read_out)
+        self.tabs = Tabs(
+            self.bench, lambda tab: self.part(f"{tab}_view"), lambda: self.transport.look_closer()
+        )
+        self.transport: Transport = Transport(
+            self.bench, self.display.draw, self._read_out, lambda: self.closeup
+        )
+        self.transport.start()
+        self.storage = Storage(self.bench)
 
     def part(self, module: str) -> Any:
         if module not in self._made:

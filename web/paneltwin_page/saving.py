@@ -11,10 +11,10 @@ from paneltwin.exports.project import project_json
 from paneltwin.exports.sketch import sketch
 from paneltwin.player import Player
 from paneltwin.report import LedOutcome, Outcome
-from paneltwin_page.dom import by_id, download, fetch_text, fetched, notify, on, options, select
-from paneltwin_page.glass_canvas import GlassCanvas
+from paneltwin.timeline.live import Live
+from paneltwin_page.display import Painter
+from paneltwin_page.dom import by_id, download, fetch_bytes, fetched, notify, on, options, select
 from paneltwin_page.jobs import progress, start_job
-from paneltwin_page.led_canvas import LedCanvas
 from paneltwin_page.parts import Parts
 
 _FOR_ANY_SOURCE = ("project", "png", "gif")
@@ -33,19 +33,10 @@ class _Camera:
             int(shape.height * scale + 32),
         )
         self.pen = self.canvas.getContext("2d", options(willReadFrequently=True))
-        self._painter = (
-            LedCanvas(self.canvas, board.width, board.height, 1)
-            if isinstance(outcome, LedOutcome)
-            else GlassCanvas(self.canvas, outcome.board.glass)
-        )
+        self._painter = Painter(self.canvas)
 
     def draw(self, outcome: Outcome) -> None:
-        if isinstance(outcome, LedOutcome):
-            assert isinstance(self._painter, LedCanvas)
-            self._painter.draw(outcome.rgba)
-        else:
-            assert isinstance(self._painter, GlassCanvas)
-            self._painter.draw(outcome.darkness())
+        self._painter.draw(outcome)
         self.pen.resetTransform()
         self.pen.globalCompositeOperation, self.pen.fillStyle = "destination-over", "#0d1014"
         self.pen.fillRect(0, 0, *self.size)
@@ -63,7 +54,9 @@ class Saving:
     def open(self) -> None:
         for button in select("#saving-kinds button"):
             button.disabled = not (
-                isinstance(self._bench.player, Player) or button.value in _FOR_ANY_SOURCE
+                isinstance(self._bench.player, Player)
+                or button.value in _FOR_ANY_SOURCE
+                or (button.value == "vcd" and isinstance(self._bench.player, Live))
             )
         self._dialog.showModal()
 
@@ -89,10 +82,12 @@ class Saving:
         elif kind == "gif":
             download(f"{name}_display.gif", await self._gif())
         elif isinstance(player, Player) and kind == "sketch":
-            text, notices = sketch(await fetch_text(self._dialog.dataset.firmware), player)
+            text, notices = sketch(
+                (await fetch_bytes(self._dialog.dataset.firmware)).decode(), player
+            )
             download(f"{name}.ino", text)
             notify(" ".join(notices), calm=True)
-        elif isinstance(player, Player) and kind == "vcd":
+        elif isinstance(player, Player | Live) and kind == "vcd":
             download(f"{name}.vcd", "".join(player.vcd(bench.frame)))
         elif isinstance(player, Player):
             write, ending = (c_arrays, "h") if kind == "c" else (python_arrays, "py")

@@ -63,5 +63,5 @@ class Sources:
                 hints.append(f"For icons, type {' '.join(icons)}")
         set_text("text-hint", " ".join(hints))
         kind, _, name = setup.title.partition(" ")
-        frames = "a capture" if recorded else counted(player.frames, "frame")
+        frames = "as pin activity" if recorded else counted(player.frames, "frame")
         set_text("file-hint", f"Showing {name}, {frames}" if kind == "file" else self._file_hint)

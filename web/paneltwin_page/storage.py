@@ -50,14 +50,15 @@ class Storage:
         on(by_id("own-work"), "click", lambda _: self._open(_OWN))
 
     async def restore(self, show: bool = True) -> None:
+        if js.document.documentElement.getAttribute("data-mode") == "embed":
+            return  # A course page's example must not replace the student's own work.
         try:
             request = js.indexedDB.open(_DATABASE, 1)
             on(request, "upgradeneeded", lambda _: request.result.createObjectStore(_STORE))
             await _outcome(request, "success", "error")
             self._database = request.result
             self._has_own = bool(await self._get(_OWN))
-            if show:
-                await self._open(_BENCH)
+            await self._open(_BENCH, show)
         except (JsException, OSError, AttributeError):
             self._database = None  # The user is told when there is something to lose.
         finally:
@@ -78,14 +79,15 @@ class Storage:
             transaction.objectStore(_STORE).put(text, key)
         await _outcome(transaction, "complete", "abort")
 
-    async def _open(self, key: str) -> None:
+    async def _open(self, key: str, show: bool = True) -> None:
         if not (text := await self._get(key)):
             return
         try:
             project = read_project(text.encode())
-            self._bench.open_project(
-                project._replace(code=self._bench.code) if key == _OWN else project
-            )
+            if key == _BENCH:
+                self._bench.code = project.code
+            if show:
+                self._bench.open_project(project._replace(code=self._bench.code))
         except InputError as error:
             self._frozen = isinstance(error, NewerError)
             if not self._frozen:

@@ -13,7 +13,10 @@ class View(Protocol):
 
 
 class Tabs:
-    def __init__(self, bench: Bench, views: Callable[[str], View]) -> None:
+    def __init__(
+        self, bench: Bench, views: Callable[[str], View], look_closer: Callable[[], None]
+    ) -> None:
+        self._look_closer = look_closer
         self._bench, self._views = bench, views
         self._open = "chips"
         self._outcome: Outcome | None = None
@@ -29,6 +32,8 @@ class Tabs:
 
     def open(self, name: str) -> None:
         self._open = name
+        if name in ("inside", "waves"):
+            self._look_closer()
         for tab in select('[role="tab"]'):
             chosen = tab.id == f"tab-{name}"
             tab.ariaSelected, tab.tabIndex = str(chosen).lower(), 0 if chosen else -1
