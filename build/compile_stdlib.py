@@ -18,6 +18,14 @@ LEFT_OUT = (
 _UNCHECKED_HEADER = importlib.util.MAGIC_NUMBER + b"\x01" + bytes(11)
 
 
+def compiled(name: str, data: bytes) -> tuple[str, bytes]:
+    if not name.endswith(".py"):
+        return name, data
+    optimize = 0 if "pyodide" in name else 2  # Pyodide reads its own docstrings.
+    code = compile(data, name, "exec", dont_inherit=True, optimize=optimize)
+    return name + "c", _UNCHECKED_HEADER + marshal.dumps(code)
+
+
 def main(source_path: str, target_path: str) -> None:
     partial = Path(target_path).with_suffix(".partial")
     with (
@@ -27,12 +35,7 @@ def main(source_path: str, target_path: str) -> None:
         for name in source.namelist():
             if name.startswith(LEFT_OUT):
                 continue
-            data = source.read(name)
-            if name.endswith(".py"):
-                # Pyodide reads its own docstrings.
-                optimize = 0 if "pyodide" in name else 2
-                code = compile(data, name, "exec", dont_inherit=True, optimize=optimize)
-                name, data = name + "c", _UNCHECKED_HEADER + marshal.dumps(code)
+            name, data = compiled(name, source.read(name))
             target.writestr(zipfile.ZipInfo(name), data, zipfile.ZIP_DEFLATED, 9)
     partial.rename(target_path)
 

@@ -10,6 +10,7 @@ pyodide.globals.set("argv", pyodide.toPy(process.argv.slice(2)));
 process.exitCode = pyodide.runPython(`
 import os, runpy, sys
 os.chdir("/mnt/project")
+sys.path.insert(0, os.path.dirname(os.path.abspath(argv[0])))
 sys.argv, sys.dont_write_bytecode, status = argv, True, 0
 try:
     runpy.run_path(argv[0], run_name="__main__")

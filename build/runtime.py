@@ -27,7 +27,8 @@ def copy_runtime(folder: Path) -> None:
 
     # PyPI's micropip is not byte for byte the one that Pyodide's lock names.
     (wheel,) = pyodide_wheels(*pins("pyodide"))
-    shutil.copyfile(wheel, folder / wheel.name)
+    wheel = Path(shutil.copyfile(wheel, folder / wheel.name))
+    compile_wheels(wheel)
     lock = json.loads((PYODIDE / "pyodide-lock.json").read_text("utf-8"))
     entry = lock["packages"]["micropip"]
     entry.update(file_name=wheel.name, sha256=hashlib.sha256(wheel.read_bytes()).hexdigest())
@@ -45,6 +46,29 @@ def _compiled_stdlib() -> Path:
         paths = (path.relative_to(BUILD.parent).as_posix() for path in (script, source, target))
         run(*node(BUILD / "in_pyodide.mjs", *paths))
     return target
+
+
+def compile_wheels(*wheels: Path) -> None:
+    """In place. Compiling them in the browser would take a second of every start."""
+    scripts = [(BUILD / f"compile_{name}.py").read_bytes() for name in ("wheel", "stdlib")]
+    lock = (PYODIDE / "package.json").read_bytes()
+    kept = {
+        it: CACHE / "compiled" / f"{digest(*scripts, lock, it.read_bytes())}.whl" for it in wheels
+    }
+    (CACHE / "compiled").mkdir(parents=True, exist_ok=True)
+    if new := [
+        shutil.copyfile(it, to.with_suffix(".partial"))
+        for it, to in kept.items()
+        if not to.exists()
+    ]:
+        paths = (
+            path.relative_to(BUILD.parent).as_posix() for path in (BUILD / "compile_wheel.py", *new)
+        )
+        run(*node(BUILD / "in_pyodide.mjs", *paths))
+        for path in new:
+            path.rename(path.with_suffix(".whl"))
+    for wheel, compiled in kept.items():
+        shutil.copyfile(compiled, wheel)
 
 
 def bundle(scripts: Sequence[Path], folder: Path) -> None:

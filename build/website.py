@@ -13,7 +13,7 @@ from PIL import Image
 
 from arduino import practice_firmware
 from environment import ROOT, digest, pins, prepare_node_modules, pyodide_wheels
-from runtime import bundle, copy_licences, copy_runtime
+from runtime import bundle, compile_wheels, copy_licences, copy_runtime
 
 WEB = ROOT / "web"
 SITE = ROOT / "dist" / "site"
@@ -55,6 +55,7 @@ def build_site(site: Path) -> None:
         _wheel("paneltwin", "py_core/paneltwin", app),
         _wheel("paneltwin-page", "web/paneltwin_page", app),
     ]
+    compile_wheels(*(app / wheel for wheel in wheels))
     (app / "poster.webp").write_bytes(_poster())
     runtime, app = _named_by_contents(runtime), _named_by_contents(app)
 
@@ -80,6 +81,8 @@ def build_site(site: Path) -> None:
         runtime=address(runtime),
         config=json.dumps(config),
         plugins=json.dumps(plugins),
+        downloads=" ".join(map(address, fetched)),
+        pyscript_core=address(next(runtime.glob("pyscript/core-*.js"))),
         download_bytes=sum(path.stat().st_size for path in fetched),
     )
     (site / "index.html").write_text(page, "utf-8")

@@ -30,16 +30,23 @@ async function count(response) {
   }
 }
 
-// Pyodide fetches its large files itself, so they are counted on their way past.
+// The large files are all asked for at once, counted, and handed to Pyodide when it wants them.
 const plainFetch = globalThis.fetch;
-globalThis.fetch = async (...request) => {
-  const response = await plainFetch(...request).catch((error) => {
+const early = new Map();
+for (const file of loading.dataset.files.split(" ")) {
+  const coming = plainFetch(file);
+  early.set(new URL(file, document.baseURI).href, coming);
+  coming.then((response) => count(response.clone())).catch(fail);
+}
+globalThis.fetch = async (request, ...rest) => {
+  const address = new URL(request.url ?? request, document.baseURI).href;
+  const coming = early.get(address) ?? plainFetch(request, ...rest);
+  early.delete(address);
+  const response = await coming.catch((error) => {
     fail(error);
     throw error;
   });
-  if (loading.hidden) return response;
   if (!response.ok) fail(`a file is missing: ${response.status}`);
-  else if (/\.(wasm|zip|whl)$/.test(response.url)) count(response.clone()).catch(fail);
   return response;
 };
 

@@ -7,12 +7,9 @@ from statistics import median
 
 from vcdvcd import VCDVCD
 
-from benchmark.engine import bench_board, noise, seconds
+from benchmark.engine import noise, seconds, write_capture
 from benchmark.results import Result
-from paneltwin.drivers.led import LedDriver
-from paneltwin.signals.activity import expand_all
 from paneltwin.signals.capture_files import open_capture
-from paneltwin.signals.vcd_writer import vcd_lines
 
 _ROUNDS = 5
 _PEAK = """
@@ -21,16 +18,6 @@ from paneltwin.cli.main import main
 assert main(["replay", sys.argv[1], "--board", "hub75-64x32"]) == 0
 print(re.search(r"VmHWM:\\s*(\\d+)", open("/proc/self/status").read())[1])
 """
-
-
-def write_capture(path: Path, frames: int) -> float:
-    """Its size in MB."""
-    board = bench_board()
-    driver = LedDriver(board)
-    bursts = [driver.start_up(), *(driver.frame(frame.rgb) for frame in noise(frames, frames))]
-    with path.open("w") as file:
-        file.writelines(vcd_lines(board.pins.names, expand_all(bursts, board.pins)))
-    return path.stat().st_size / 1e6
 
 
 def _read(path: Path) -> int:
@@ -47,14 +34,14 @@ def _peak_mb(path: Path) -> float:
 
 def measure(folder: Path) -> list[Result]:
     short, long = folder / "short.vcd", folder / "long.vcd"
-    short_mb = write_capture(short, 36)
+    short_mb = write_capture(short, noise(36, 1))
     rounds = [
         (seconds(lambda: _read(short)), seconds(lambda: VCDVCD(str(short)))) for _ in range(_ROUNDS)
     ]
     ours_ms, theirs_ms = (1000 * median(times) for times in zip(*rounds, strict=True))
     results = [Result.ratio(f"Read a VCD of {short_mb:.0f} MB", ours_ms, "vcdvcd", theirs_ms, 2)]
     if sys.platform == "linux":
-        long_mb = write_capture(long, 360)
+        long_mb = write_capture(long, noise(360, 2))
         small, large = _peak_mb(short), _peak_mb(long)
         measured = f"{large:.0f} MB for {long_mb:.0f} MB, and {small:.0f} MB for {short_mb:.0f} MB"
         results.append(Result("Peak memory of a replay", measured, "flat", large < 1.2 * small))

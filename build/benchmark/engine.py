@@ -2,7 +2,8 @@
 
 import random
 import subprocess
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from functools import partial
 from pathlib import Path
 from statistics import median
 from time import perf_counter
@@ -17,10 +18,13 @@ from paneltwin.drivers.reel import Style
 from paneltwin.engine.electrics import Currents
 from paneltwin.engine.panel import Panel
 from paneltwin.player import Player
-from paneltwin.report import LedOutcome
+from paneltwin.replay.run import Reading, Replay
+from paneltwin.report import LedOutcome, report
 from paneltwin.signals.activity import expand, expand_all
+from paneltwin.signals.capture_files import open_capture
+from paneltwin.signals.vcd_writer import vcd_lines
 
-_ROUNDS, _BURST_FRAMES, _EDGE_FRAMES = 5, 200, 8
+_ROUNDS, _BURST_FRAMES, _EDGE_FRAMES = 5, 200, 20
 
 
 def bench_board() -> LedBoard:
@@ -40,13 +44,14 @@ def seconds(work: Callable[[], object]) -> float:
     return perf_counter() - start
 
 
-def _by_bursts(board: LedBoard, frames: list[Picture]) -> None:
+def by_bursts(board: LedBoard, frames: list[Picture]) -> None:
     """As the page does it, setting up included."""
     player = Player(board, frames, Style())
     for n in range(len(frames)):
         outcome = player.play(n)
         assert isinstance(outcome, LedOutcome)
         outcome.currents.mean_ma(outcome.light)
+    outcome.findings()
 
 
 def _by_edges(board: LedBoard, frames: list[Picture]) -> None:
@@ -56,6 +61,24 @@ def _by_edges(board: LedBoard, frames: list[Picture]) -> None:
     for frame in frames:
         panel.edges(expand(driver.frame(frame.rgb), board.pins, panel.now_ns + 20, panel.levels))
         currents.mean_ma(panel.take_light())
+
+
+def write_capture(path: Path, frames: Sequence[Picture]) -> float:
+    """Its size in MB."""
+    board = bench_board()
+    driver = LedDriver(board)
+    bursts = [driver.start_up(), *(driver.frame(frame.rgb) for frame in frames)]
+    with path.open("w") as file:
+        file.writelines(vcd_lines(board.pins.names, expand_all(bursts, board.pins)))
+    return path.stat().st_size / 1e6
+
+
+def by_replay(path: Path) -> None:
+    with path.open("rb") as file:
+        replay = Replay(open_capture(file, path.stat().st_size), bench_board(), Reading())
+        for _ in replay.steps():
+            pass
+    report(replay.outcome, 1)
 
 
 def _by_icarus(board: LedBoard, frames: list[Picture], folder: Path) -> float:
@@ -89,15 +112,18 @@ def measure(folder: Path) -> list[Result]:
     rounds = []
     for n in range(_ROUNDS):
         many, few = noise(_BURST_FRAMES, 2 * n), noise(_EDGE_FRAMES, 2 * n + 1)
+        write_capture(folder / "few.vcd", few)
         rounds.append(
             (
                 _by_icarus(board, few, folder) / len(few),
-                seconds(lambda: _by_bursts(board, many)) / len(many),  # noqa: B023
-                seconds(lambda: _by_edges(board, few)) / len(few),  # noqa: B023
+                seconds(partial(by_bursts, board, many)) / len(many),
+                seconds(partial(_by_edges, board, few)) / len(few),
+                seconds(partial(by_replay, folder / "few.vcd")) / len(few),
             )
         )
-    icarus, bursts, edges = (1000 * median(times) for times in zip(*rounds, strict=True))
+    icarus, *ours = (1000 * median(times) for times in zip(*rounds, strict=True))
+    goals = {"pattern to light, bursts": 100, "pattern to light, edges": 5, "VCD file to light": 5}
     return [
-        Result.ratio(f"64×32 RGB, 8 bits, pattern to light, {name}", ms, "Icarus", icarus, goal)
-        for name, ms, goal in (("bursts", bursts, 50), ("edges", edges, 5))
+        Result.ratio(f"64×32 RGB, 8 bits, {name}", ms, "Icarus", icarus, goal)
+        for (name, goal), ms in zip(goals.items(), ours, strict=True)
     ]

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from benchmark import captures, engine, page
+from benchmark import captures, engine, page, scaling, start
 from benchmark.results import Result
 
 
@@ -15,6 +15,8 @@ def main(arguments: list[str]) -> int:
     parts: dict[str, Callable[[Path], list[Result]]] = {
         "engine": engine.measure,
         "captures": captures.measure,
+        "scaling": scaling.measure,
+        "start": start.measure,
         "page": lambda folder: page.measure(folder, options.frames),
     }
     parser = ArgumentParser("make.py bench")

@@ -7,6 +7,7 @@ import pytest
 from paneltwin.boards.loader import load_board
 from paneltwin.drivers.led import LedDriver
 from paneltwin.engine.electrics import Currents
+from paneltwin.engine.led_bus import LedBus
 from paneltwin.engine.panel import Panel
 from paneltwin.report import LedOutcome, report
 from paneltwin.signals.activity import Burst, Hold, Schedule, Shift, expand
@@ -97,3 +98,28 @@ def test_they_agree_on_what_the_driver_sends(part):
         fast.burst(burst)
         by_edges(slow, burst)
         assert everything(fast) == everything(slow)
+
+
+@pytest.mark.parametrize("part", LED_PARTS)
+@pytest.mark.parametrize(("source", "settings"), BOARDS)
+def test_finding_the_bursts_in_edges_changes_nothing(part, source, settings, monkeypatch):
+    skipped, skip = [], LedBus.skip_clocks
+    monkeypatch.setattr(LedBus, "skip_clocks", lambda *it: skipped.append(it[1]) or skip(*it))
+    for seed in range(8):
+        rng, board = random.Random(seed), load_board(source, chip=part, **settings)
+        how, pins = (rng.choice([0, 10]), seed % 4 == 3), board.pins
+        fast, slow, levels, now_ns = Panel(board, *how), Panel(board, *how), pins.idle, 0
+        for _ in range(4):
+            edges = []
+            for _ in range(400):
+                falls = levels & pins.clock_mask
+                data = rng.getrandbits(pins.data_count) * bool(falls or rng.random() < 0.03)
+                other = 1 << rng.randrange(len(pins.names)) if rng.random() < 0.04 else 0
+                levels ^= data ^ other ^ pins.clock_mask * (rng.random() < 0.8)
+                now_ns += rng.choice([0, 2, 16, 19, 21, 24]) if rng.random() < 0.04 else 27
+                edges.append((now_ns, levels))
+            fast.many_edges(edges)
+            slow.edges(edges)
+            assert fast.bus.state(now_ns) == slow.bus.state(now_ns)
+            assert everything(fast) == everything(slow)
+    assert sum(map(len, skipped)) > 100

@@ -132,3 +132,16 @@ def test_damage_gives_edges_or_our_own_error(form):
         except InputError:
             refused += 1
     assert 0 < refused < 300
+
+
+@pytest.mark.parametrize("gap", ["\n", " ", "\r\n"])
+def test_a_long_vcd_is_read_the_same_in_every_piece(gap):
+    rng, levels, lines, edges = random.Random(1), 0b10, [VCD], list(EDGES)
+    for us in range(4, 30_000):
+        levels ^= rng.randint(1, 3)
+        comment = ["$comment #1 $end"] * (us == 20_000)
+        lines.append(gap.join([f"#{us}", "x!", f"{levels & 1}!", *comment, f'{levels >> 1}"']))
+        edges.append((1000 * us, levels))
+    assert read("\n".join(lines))[1] == edges
+    with pytest.raises(InputError, match="backwards"):
+        read("\n".join([*lines[:-5], "#9", *lines[-5:]]))

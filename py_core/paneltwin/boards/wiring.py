@@ -3,10 +3,11 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from paneltwin.boards.fields import Fields
+from paneltwin.boards.gather import Gather
 from paneltwin.boards.scan_maps import SCAN_MAPS
 from paneltwin.chips.sink import CHANNELS
 from paneltwin.errors import InputError, quoted, unknown
@@ -78,6 +79,23 @@ class Wiring:
     @property
     def address_shift(self) -> int:
         return len(self.pins.names) - len(self.address)
+
+    @cached_property
+    def slots_by_colour(self) -> list[Sequence[int]]:
+        return [self.slots[n :: len(self.colours)] for n in range(len(self.colours))]
+
+    @cached_property
+    def planes(self) -> list[Gather]:
+        """For each colour: from a byte per slot to a byte per pixel."""
+        return list(map(Gather, self.slots_by_colour))
+
+    @cached_property
+    def in_slot_order(self) -> Gather:
+        """From a byte per LED, and a 0 after them for outputs that have none."""
+        leds = [len(self.slots)] * (len(self.lanes) * self.layout.scan * self.length)
+        for led, slot in enumerate(self.slots):
+            leds[slot] = led
+        return Gather(leds)
 
     def data_bit(self, lane: int) -> int:
         return self.pins.names.index(self.lanes[lane].data)

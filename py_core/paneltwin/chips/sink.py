@@ -90,7 +90,7 @@ class Sink:
         return f"the word for {colour}" if colour else "not the word for any colour"
 
     def shift(self, bits: bytes) -> None:
-        self.register = (self.register + bits)[-self.length :]
+        self.register = bits if len(bits) == self.length else (self.register + bits)[-self.length :]
 
     def latch(self) -> None:
         self.outputs = self.register

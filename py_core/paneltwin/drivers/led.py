@@ -23,16 +23,14 @@ class LedDriver:
             (masks.index(mask) * board.depth + plane) * size + row * wiring.length
             for row, plane, mask in loads
         ]
-        self._loads = [slice(start, start + wiring.length) for start in starts]
-        leds = [-1] * (len(wiring.lanes) * size)  # An output with no LED reads a 0 at the end.
-        for led, slot in enumerate(wiring.slots):
-            leds[slot] = led
-        self._in_slot_order = itemgetter(*leds)
+        self._loads = itemgetter(
+            *(slice(start, start + wiring.length) for start in starts), slice(0)
+        )
         levels = greys.levels(board.depth, board.gamma)
         self._level_bytes = [
             bytes(level >> low & 0xFF for level in levels) for low in range(0, board.depth, 8)
         ]
-        self._ones = int.from_bytes(b"\x01" * size)
+        self._ones = [int.from_bytes(bytes([1 << bit]) * size) for bit in range(8)]
         flip = wiring.invert_mask & board.pins.data_mask
         self._to_connector = bytes(byte ^ flip for byte in range(256))
 
@@ -62,8 +60,8 @@ class LedDriver:
             values = greys.dithered(
                 values, board.width, len(board.colours), board.depth, board.gamma
             )
-        planes = self._planes(bytes(self._in_slot_order(values + b"\0")))
-        data = b"".join([planes[load] for load in self._loads])
+        planes = self._planes(board.wiring.in_slot_order(values + b"\0"))
+        data = b"".join(self._loads(planes))
         return Burst(self.schedule, data.translate(self._to_connector))
 
     def _planes(self, values: bytes) -> bytes:
@@ -85,8 +83,8 @@ class LedDriver:
                 ]
                 for bit in range(min(8, self.board.depth - low)):
                     plane = 0
-                    for lane, data_bit in wide:
-                        plane |= (lane >> bit & ones) << data_bit
+                    for lane, to in wide:
+                        plane |= (lane >> bit - to if bit > to else lane << to - bit) & ones[to]
                     planes.append(plane.to_bytes(size))
         return b"".join(planes)
 

@@ -55,7 +55,16 @@ class Chains:
         outputs = self._last_lit[bank] = self.banks[bank].outputs
         flashes = self.exposure.flashes
         for trim, mask in self._trims[bank]:
-            flashes.append((bank, ns * trim.gain, row, _only(outputs, mask) if mask else outputs))
+            if mask:
+                flashes.append((bank, ns * trim.gain, row, _only(outputs, mask)))
+            elif (
+                flashes
+                and (last := flashes[-1])[3] is outputs
+                and (last[0], last[2]) == (bank, row)
+            ):
+                flashes[-1] = bank, last[1] + ns * trim.gain, row, outputs  # One pulse, in pieces.
+            else:
+                flashes.append((bank, ns * trim.gain, row, outputs))
         if len(flashes) > CROWDED:
             self.exposure.add_up()
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from paneltwin.boards.led import LedBoard
 from paneltwin.chips.datasheet import interpolate
 from paneltwin.chips.sink import CHANNELS, FULL_GAIN
-from paneltwin.engine.light import Light
+from paneltwin.engine.light import Coded, Light
 
 _RATED_VDS_V = 1.0  # The datasheets give their currents at this output voltage.
 
@@ -84,10 +84,14 @@ class Currents:
                 board, *kinds[wiring.chip_at(lane, place)], fault
             )
             self.slot_ma[wiring.slots[led]] = 0
-        # A second index keeps itemgetter's answer a tuple on a board of one LED.
-        self._in_picture_order = itemgetter(*wiring.slots, 0)
-        self._led_ma = self._in_picture_order(self.slot_ma)[:-1]
-        self._scales = 0.0, self._led_ma
+        kinds_by_colour = [
+            set(map(self.slot_ma.__getitem__, slots)) for slots in wiring.slots_by_colour
+        ]
+        self.even_ma = (
+            [min(it) for it in kinds_by_colour] if max(map(len, kinds_by_colour)) == 1 else []
+        )
+        """By colour, if all its LEDs have the same current."""
+        self._tables: tuple[object, list[list[float]]] = None, []
 
     def chip_ma(self, chip: int) -> float:
         """The mean of a chip's sixteen currents."""
@@ -95,10 +99,22 @@ class Currents:
 
     def mean_ma(self, light: Light, times: float = 1) -> list[float]:
         """Each LED's mean current, by y, x and colour, multiplied by `times`."""
-        scale = times / (FULL_GAIN * max(light.ns, 1))
-        if self._scales[0] != scale:
-            self._scales = scale, [ma * scale for ma in self._led_ma]
-        return list(map(mul, self._scales[1], self._in_picture_order(light.weights)))
+        wiring, weights, scale = (
+            self.board.wiring,
+            light.weights,
+            times / (FULL_GAIN * max(light.ns, 1)),
+        )
+        if not (isinstance(weights, Coded) and self.even_ma):
+            by_slot = list(map(mul, self.slot_ma, weights))
+            return [by_slot[slot] * scale for slot in wiring.slots]
+        if self._tables[0] != (scale, weights.table):
+            tables = [[ma * weight * scale for weight in weights.table] for ma in self.even_ma]
+            self._tables = (scale, weights.table), tables
+        means = [0.0] * len(wiring.slots)
+        for n, (gather, table) in enumerate(zip(wiring.planes, self._tables[1], strict=True)):
+            # A last 0 keeps itemgetter's answer a tuple on a board of one LED.
+            means[n :: len(self.even_ma)] = itemgetter(*gather(weights.codes), 0)(table)[:-1]
+        return means
 
 
 def _spread(board: LedBoard, chips: int) -> list[list[float]]:

@@ -38,15 +38,16 @@ def chip_heat(currents: Currents, light: Light) -> list[Heat]:
     whole = FULL_GAIN * max(light.ns, 1)
     count = len(currents.outputs)
     sink_ma, on_share = [0.0] * count, [0.0] * count
-    charges = list(map(mul, currents.slot_ma, light.weights))
+    weights = list(light.weights)
+    charges = list(map(mul, currents.slot_ma, weights))
     for start in range(0, len(charges), CHANNELS):
         chip = wiring.chip_at(start // wiring.length // board.scan, start % wiring.length)
         sink_ma[chip] += sum(charges[start : start + CHANNELS]) / whole
-        on_share[chip] += sum(light.weights[start : start + CHANNELS]) / whole / CHANNELS
+        on_share[chip] += sum(weights[start : start + CHANNELS]) / whole / CHANNELS
     power_mw = [ma * out.vds_v for ma, out in zip(sink_ma, currents.outputs, strict=True)]
     for slot, out in currents.faulty.items():
         chip = wiring.chip_at(slot // wiring.length // board.scan, slot % wiring.length)
-        ma = out.ma * light.weights[slot] / whole * FULL_GAIN / currents.gains[chip]
+        ma = out.ma * weights[slot] / whole * FULL_GAIN / currents.gains[chip]
         sink_ma[chip] += ma
         power_mw[chip] += ma * out.vds_v
     off_ma = interpolate(column.idd_off_ma, board.set_ma)

@@ -8,6 +8,7 @@ identical clocks in the middle of a `Shift`.
 
 from collections.abc import Callable
 from functools import partial
+from math import ceil
 from typing import Any, NamedTuple
 
 from paneltwin.boards.led import RECOVERY_NS, LedBoard
@@ -79,6 +80,12 @@ class LedBus:
         self.setup_ns = max(1, column.sdi_setup_ns - slack_ns)
         self.hold_ns = column.sdi_hold_ns - slack_ns
         self.le_setup_ns = column.le_setup_ns - slack_ns
+        halves = ceil(self.period_ns / 2), ceil(self.cascade_ns / 2)
+        self.safe_gap_ns = max(
+            self.width_ns, self.setup_ns, self.hold_ns, self.le_setup_ns, *halves
+        )
+        """Clock and data edges that are all this far apart break no limit."""
+        self._to_chips = bytes((byte ^ self.invert_mask) & self.data_mask for byte in range(256))
 
         self.control = self.data = 0
         """The levels as the chips see them, past any inverter."""
@@ -102,6 +109,13 @@ class LedBus:
     @property
     def row(self) -> int:
         return self.control >> self.address_shift
+
+    @property
+    def is_latching(self) -> bool:
+        return any(self.control & gate.le_mask for gate in self.gates)
+
+    def past_inverters(self, data: bytes) -> bytes:
+        return data.translate(self._to_chips)
 
     def start(self, now_ns: int, levels: int) -> None:
         """Take these as the levels that the pins have always had."""
@@ -157,6 +171,17 @@ class LedBus:
                 gate.le_clocks += 1
                 if self.chip.transparent:
                     self._latch(gate, now_ns)
+
+    def skip_clocks(
+        self, bits: bytes, levels: int, rise_ns: int, fall_ns: int, data_ns: int
+    ) -> None:
+        """Take clocks that break no rule. The times are of the last change of each kind."""
+        if bits:
+            self.chains.shift(bits)
+        self.clocks += len(bits)
+        self.data = (levels ^ self.invert_mask) & self.data_mask
+        self.control = levels ^ self.invert_mask ^ self.data
+        self.rise_ns, self.fall_ns, self.data_ns = rise_ns, fall_ns, data_ns
 
     def _check_clock(self, now_ns: int, low_ns: int, period_ns: int, times: int) -> None:
         if low_ns < self.width_ns:
@@ -227,7 +252,8 @@ class LedBus:
     def _row_changes(self, now_ns: int, row: int) -> None:
         if self.on_row:
             self.on_row(now_ns, self.row)
-        self._order(self.chains.wire_row, row)
+        if self.chains.board.faults:
+            self._order(self.chains.wire_row, row)
         lit = False
         for gate in self.gates:
             dark_ns = now_ns - gate.oe_ns
@@ -325,9 +351,7 @@ class LedBus:
         self.data_ns = NEVER  # `can_plan` saw to it that the data settles in time.
         # Once LE's last edge is out of reach, and unless LE is high, all clocks are alike.
         while count and (
-            count == shift.clocks
-            or now_ns - self.le_ns < self.le_setup_ns
-            or any(self.control & gate.le_mask for gate in self.gates)
+            count == shift.clocks or now_ns - self.le_ns < self.le_setup_ns or self.is_latching
         ):
             self.edge(now_ns, low)
             self.edge(now_ns + low_ns, low | self.clock_mask)

@@ -1,16 +1,17 @@
 """A powered LED board. Pin activity is the only way to light it."""
 
-from collections.abc import Iterable
-from functools import cache
+from collections.abc import Iterable, Sequence
 
 from paneltwin.boards.led import LedBoard
 from paneltwin.engine.chains import Chains
+from paneltwin.engine.clock_runs import play_in_runs
 from paneltwin.engine.led_bus import LedBus, Plan
 from paneltwin.engine.light import Exposure, Light
 from paneltwin.engine.tally import Tally
 from paneltwin.signals.activity import Burst, Edge, Schedule, expand
 
 _PLANS_KEPT = 16
+_MANY = 48
 
 
 class Panel:
@@ -57,6 +58,14 @@ class Panel:
             edge(now_ns, levels)
         self.now_ns = now_ns
 
+    def many_edges(self, edges: Sequence[Edge]) -> None:
+        """As `edges`, but faster where they hold bursts."""
+        if len(edges) < _MANY or self.bus.clock_mask > 0x80:
+            self.edges(edges)
+        else:
+            play_in_runs(self.bus, edges)
+            self.now_ns = edges[-1][0]
+
     def wait(self, ns: int) -> None:
         self.now_ns += ns
 
@@ -65,7 +74,7 @@ class Panel:
         if len(burst.data) != schedule.clocks:
             raise ValueError(f"The schedule has {schedule.clocks} clocks; give it as many bytes.")
         if plan := self._plan(schedule):
-            data = self.chains.burst_data = self._past_inverters(burst.data)
+            data = self.chains.burst_data = bus.past_inverters(burst.data)
             for order in plan.orders:
                 order()
             bus.tally.merge(plan.tally, start_ns)
@@ -86,10 +95,6 @@ class Panel:
             self._plans[key] = self.bus.plan(schedule, self.now_ns)
         return self._plans[key]
 
-    def _past_inverters(self, data: bytes) -> bytes:
-        mask, flip = self.bus.data_mask, self.bus.invert_mask
-        return data.translate(_data_table(mask, flip & mask))
-
     def take_exposure(self) -> tuple[int, Exposure]:
         """How long it has been since the last call, and the flashes of that time."""
         self.bus.flush(self.now_ns)
@@ -106,8 +111,3 @@ class Panel:
         wiring = self.board.wiring
         bank = next(n for n, bank in enumerate(wiring.banks) if lane in bank.lanes)
         return self.chains.banks[bank].serial_out() >> wiring.data_bit(lane) & 1
-
-
-@cache
-def _data_table(mask: int, flip: int) -> bytes:
-    return bytes(byte & mask ^ flip for byte in range(256))

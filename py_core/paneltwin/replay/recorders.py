@@ -62,13 +62,13 @@ class LedRecorder:
     def feed(self, edges: Sequence[Edge]) -> None:
         panel = self.panel
         if panel.board.scan > 1 or not self.moments.wanted:
-            panel.edges(edges)
+            panel.many_edges(edges)
         else:
             oe, le, flip = panel.bus.oe_mask, self._latches, panel.bus.invert_mask
             for run, stops in _split(
                 edges, panel.levels, lambda a, b: (a ^ b) & (oe | le & (a ^ flip))
             ):
-                panel.edges(run)
+                panel.many_edges(run)
                 if stops:
                     self.moments.offer(panel.now_ns, lambda: [self.still()])
         if panel.board.scan == 1 and not self.window:

@@ -5,7 +5,8 @@ A bus becomes a channel per bit. `x` and `z` are a pin's idle level, as its pull
 
 import re
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from operator import lt
 from typing import BinaryIO
 
 from paneltwin.errors import InputError, quoted
@@ -16,6 +17,11 @@ _FEMTOSECONDS = {"s": 10**15, "ms": 10**12, "us": 10**9, "ns": 10**6, "ps": 10**
 _WIDEST_BUS = 32
 _HIGH, _LOW = "1hH", "0lL"
 _SCALARS = _HIGH + _LOW + "xXzZuUwW-"
+_TIME = re.compile(r"\n#([0-9]{1,18})(?=\s)")
+_STEPS_KEPT = 1 << 14
+
+_Change = tuple[int, int]
+"""The levels to keep, and those to set."""
 
 
 class VcdCapture(Capture):
@@ -94,7 +100,7 @@ class VcdCapture(Capture):
         for (identifier, bit), mask in zip(self._sources, masks, strict=True):
             if mask:
                 buses[identifier].append((bit, mask))
-        # Each one-bit change as the word that it is in the file: (bits to keep, bits to set).
+        # Each one-bit change as the word that it is in the file.
         changes = {
             value + identifier: _change(value, bits, idle)
             for identifier, bits in buses.items()
@@ -106,9 +112,19 @@ class VcdCapture(Capture):
         levels, sent, now_ns = idle, -1, 0
         tick: float = -1
         value = ""  # Of a vector, while its identifier is still to come; "$" inside a comment.
-        for words, done in self._words():
+        steps = _Steps(changes)
+        for text, done in self._body():
             edges: list[Edge] = []
-            for word in words:
+            if not value and tick >= 0 and (plain := steps.split(text, tick, last_tick)):
+                ticks, ((keep, high), *later) = plain
+                levels, tick = levels & keep | high, ticks[-1]
+                times = ticks if tick_ns == 1 else [round(it * tick_ns) for it in ticks]
+                for next_ns, (keep, high) in zip(times, later, strict=True):
+                    if levels != sent:
+                        edges.append((now_ns, sent := levels))
+                    now_ns, levels = next_ns, levels & keep | high
+                text = ""
+            for word in text.split():
                 if value:
                     if value != "$":
                         bits = buses.get(word, []) if value[0] in "bB" else []
@@ -150,24 +166,51 @@ class VcdCapture(Capture):
             closing.append((int(self._last_word[1:]) * self._tick_fs // 10**6, levels))
         yield closing, 1
 
-    def _words(self) -> Iterator[tuple[list[str], float]]:
-        """The words after the head, but for a last one with no line end, which may be cut short."""
+    def _body(self) -> Iterator[tuple[str, float]]:
+        """Whole words after the head. A last one with no line end may be cut short, and waits."""
         skip, rest = self._head_length, ""
         for text, done in self._texts():
             text, skip = rest + text[skip:], max(0, skip - len(text))
-            words = text.split()
-            rest = words.pop() if words and not text[-1].isspace() else ""
+            rest = text.rsplit(None, 1)[-1] if text and not text[-1].isspace() else ""
             if len(rest) > MAX_HEAD_BYTES:
                 raise InputError("It holds a long run that is not VCD. Export it again.")
-            yield words, done
+            yield "\n" + text[: len(text) - len(rest)], done
         self._last_word = rest
+
+
+class _Steps(dict[str, _Change]):
+    """All that changes at one time, by its text. Most captures have few different such texts."""
+
+    def __init__(self, changes: Mapping[str, _Change]) -> None:
+        self._changes = changes
+
+    def __missing__(self, text: str) -> _Change:
+        keep, high = -1, 0
+        for its_keep, its_high in map(self._changes.__getitem__, text.split()):
+            keep, high = keep & its_keep, high & its_keep | its_high
+        if len(self) < _STEPS_KEPT:
+            self[text] = keep, high
+        return keep, high
+
+    def split(self, text: str, after: float, last: int) -> tuple[list[int], list[_Change]] | None:
+        """Its times, and the changes around them. `None` unless all are of one bit, in order."""
+        parts = _TIME.split(text)
+        try:
+            changes = list(map(self.__getitem__, parts[::2]))
+        except KeyError:
+            return None
+        ticks = list(map(int, parts[1::2]))
+        in_order = (
+            ticks and after < ticks[0] and ticks[-1] <= last and all(map(lt, ticks, ticks[1:]))
+        )
+        return (ticks, changes) if in_order else None
 
 
 def _damaged(what: str) -> InputError:
     return InputError(f"{what}. It is damaged; export it again.")
 
 
-def _change(value: str, bits: list[tuple[int, int]], idle: int) -> tuple[int, int]:
+def _change(value: str, bits: list[tuple[int, int]], idle: int) -> _Change:
     """A value shorter than its bus is padded with 0, or with its own x or z."""
     keep, high = -1, 0
     for bit, mask in bits:
