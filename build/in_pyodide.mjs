@@ -1,11 +1,11 @@
 // Runs a Python script in Pyodide under Node, with the current folder as its own.
 // Usage: node in_pyodide.mjs SCRIPT [ARGUMENT]...
-import { existsSync } from "node:fs";
+import { existsSync, realpathSync } from "node:fs";
 import { loadPyodide } from "pyodide";
 
 const pyodide = await loadPyodide();
 pyodide.mountNodeFS("/mnt/project", process.cwd());
-if (existsSync("../shared")) pyodide.mountNodeFS("/mnt/shared", "../shared");
+if (existsSync("../shared")) pyodide.mountNodeFS("/mnt/shared", realpathSync("../shared"));
 pyodide.globals.set("argv", pyodide.toPy(process.argv.slice(2)));
 process.exitCode = pyodide.runPython(`
 import os, runpy, sys

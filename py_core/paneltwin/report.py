@@ -10,7 +10,7 @@ from paneltwin.boards.led import LedBoard
 from paneltwin.checks.electrical import lcd_electrical_findings, led_electrical_findings
 from paneltwin.checks.finding import Finding, worst_first
 from paneltwin.checks.lcd import lcd_findings
-from paneltwin.checks.led_protocol import protocol_findings
+from paneltwin.checks.led_protocol import inverted_data, protocol_findings
 from paneltwin.checks.led_timing import timing_findings
 from paneltwin.chips.hg1621b import HG1621B
 from paneltwin.chips.sink import Command
@@ -36,6 +36,8 @@ class LedOutcome:
     """None where nothing is refreshed."""
     remarks: Sequence[Finding] = ()
     """Findings about the source, which the pins do not show."""
+    foreign: bool = False
+    """No driver of ours made it, so it may not know the board's polarity."""
 
     @property
     def board(self) -> LedBoard:
@@ -57,6 +59,7 @@ class LedOutcome:
             (
                 *timing_findings(self.panel),
                 *protocol_findings(self.panel, self.refresh_ns),
+                *(inverted_data(self.board, self.light) if self.foreign else ()),
                 *led_electrical_findings(self.currents, self.heats),
                 *self.remarks,
             )

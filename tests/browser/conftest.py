@@ -25,13 +25,14 @@ _READ_CANVAS = """(points) => {
     return [x, y, ...data.slice(at, at + 3)];
   });
 }"""
-_HAND_OVER = """([kind, name, data]) => {
+_HAND_OVER = """(target, [kind, name, data]) => {
   const files = new DataTransfer();
   if (!name) files.setData("text/plain", data);
   else files.items.add(new File([Uint8Array.from(atob(data), (c) => c.charCodeAt(0))], name));
-  const how = { bubbles: true, cancelable: true, dataTransfer: files, clipboardData: files };
+  const how = { bubbles: true, cancelable: true, composed: true };
+  Object.assign(how, { dataTransfer: files, clipboardData: files });
   const event = new (kind === "drop" ? DragEvent : ClipboardEvent)(kind, how);
-  document.querySelector("h1").dispatchEvent(event);
+  target.dispatchEvent(event);
 }"""
 
 
@@ -65,11 +66,11 @@ class Site:
             box.fill(str(value))
             box.press("Enter")
 
-    def offer(self, path, by="picker"):
+    def offer(self, path, by="picker", into="h1"):
         if by == "picker":
             self["#file"].set_input_files(path)
         else:
-            self.page.evaluate(
+            self[into].evaluate(
                 _HAND_OVER, [by, path.name, base64.b64encode(path.read_bytes()).decode()]
             )
 
@@ -105,8 +106,8 @@ class Site:
     def click_led(self, x, y):
         self.page.mouse.click(*self.led_position(x, y))
 
-    def paste(self, text):
-        self.page.evaluate(_HAND_OVER, ["paste", None, text])
+    def paste(self, text, into="h1"):
+        self[into].evaluate(_HAND_OVER, ["paste", None, text])
 
     def reload(self):
         self.page.reload()

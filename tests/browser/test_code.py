@@ -56,8 +56,7 @@ def shows(site, words):
 def write(site, source):
     site[".cm-content"].click()
     site.page.keyboard.press("Control+a")
-    site.page.keyboard.press("Delete")
-    site.page.keyboard.insert_text(source)
+    site.paste(source, into=".cm-content")
 
 
 def test_a_starter_animates_stops_and_can_be_stepped_through(site):
@@ -88,7 +87,7 @@ def test_stop_always_works_and_an_error_points_at_its_line(site, tmp_path):
     site["#code-stop"].click()
     write(site, "import my_lib\nmy_lib.go()")
     (tmp_path / "my_lib.py").write_text("def go():\n    x = 1\n    return y")
-    site.offer(tmp_path / "my_lib.py", "drop")
+    site.offer(tmp_path / "my_lib.py", "drop", into=".cm-content")
     expect(site["#code-file"]).to_contain_text("my_lib.py")
     site["#code-run"].click()
     expect(site["#code-output"]).to_contain_text("my_lib.py, line 3: NameError")

@@ -117,7 +117,7 @@ class Classroom:
                 settings=scene.settings,
                 pattern=Worked(partial(_prelude, scene)) if worked else scene.pattern,
                 style=_STYLE,
-                title=MANUAL if scene.manual else "",
+                title=MANUAL if scene.manual else "" if worked else scene.example,
             )
             if isinstance(scene.pattern, str):  # Scrolling text is hard to study.
                 self._parts.transport.pause()

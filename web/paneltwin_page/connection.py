@@ -65,6 +65,10 @@ class Connection:
         self._lines.append(f"{js.Date.new().toLocaleTimeString()}  {line}")
         set_text("link-log", "\n".join(reversed(self._lines)))
 
+    def _trace(self, line: str) -> None:
+        if self._dialog.open and by_id("link-packets").checked:
+            self._log(line)
+
     def _say(self, status: str) -> None:
         set_text("link-status", status)
         self._log(status)
@@ -78,7 +82,7 @@ class Connection:
         protocol = by_id("link-protocol").value
         port = PracticeBoard(self._bench) if protocol == "practice" else SerialPort()
         baud = int(by_id("link-baud").value) if protocol in FRAMINGS else BAUD
-        sender: Sender = Bridge(port, self._log)
+        sender: Sender = Bridge(port, self._log, self._trace)
         if protocol in FRAMINGS:
             sender = PixelStream(port, FRAMINGS[protocol], baud, by_id("link-serpentine").checked)
         ending = "Disconnected. The board keeps its last picture."

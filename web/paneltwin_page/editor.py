@@ -28,6 +28,8 @@ class Editor:
         self._parts, self._bench, self._display = parts, parts.bench, parts.display
         self._drawing: Drawing | None = None
         self._pen_at: Point | None = None
+        self._begun_on: object = None
+        """It stays on the bench until the first change."""
         canvas = self._display.canvas
         on(canvas, "pointerdown", self._down)
         on(canvas, "pointermove", self._move)
@@ -51,8 +53,10 @@ class Editor:
             return
         if not self._drawing or self._drawing.frames is not self._bench.setup.pattern:
             self._drawing = Drawing(self._frames_shown())
+        self._begun_on = self._bench.setup.pattern
+        self._parts.transport.pause()
         self._activate(True)
-        self._do(lambda _: None, begins=False)
+        self._update()
 
     def ram_clicked(self, target: Any) -> None:
         if target.tagName == "BUTTON":
@@ -89,7 +93,7 @@ class Editor:
     def _changed(self, before: Setup) -> None:
         drawing, board = self._drawing, self._bench.board
         if drawing and (
-            self._bench.setup.pattern is not drawing.frames
+            not any(self._bench.setup.pattern is it for it in (drawing.frames, self._begun_on))
             or (board.width, board.height) != (drawing.frame.width, drawing.frame.height)
         ):
             self._drawing = None
@@ -102,14 +106,15 @@ class Editor:
         if begins:
             drawing.begin()
         change(drawing)
-        self._bench.frame = drawing.at
+        self._bench.frame, self._begun_on = drawing.at, None
         self._parts.transport.pause()
         self._bench.change(pattern=drawing.frames, title=DRAWING)
         self._update()
 
     def _update(self) -> None:
-        if (drawing := self._drawing) and self._bench.frame < len(drawing.frames):
-            by_id("draw-delay").value = f"{drawing.frames[self._bench.frame].delay_ms:.0f}"
+        if drawing := self._drawing:
+            frame = drawing.frames[min(self._bench.frame, len(drawing.frames) - 1)]
+            by_id("draw-delay").value = f"{frame.delay_ms:.0f}"
             by_id("draw-undo").disabled, by_id("draw-redo").disabled = (
                 not drawing.past,
                 not drawing.future,
@@ -183,6 +188,7 @@ class Editor:
     def _shortcut(self, event: Any) -> None:
         if (
             (event.ctrlKey or event.metaKey)
+            and not event.defaultPrevented
             and event.key.lower() in ("z", "y")
             and not event.target.matches('[type="text"], [contenteditable]')
         ):

@@ -75,6 +75,8 @@ def _take_files(parts: Parts) -> None:
         parts.files.open(list(event.dataTransfer.files))
 
     def pasted(event: Any) -> None:
+        if event.defaultPrevented:  # The code editor has taken it.
+            return
         text, files = event.clipboardData.getData("text"), list(event.clipboardData.files)
         is_table = "\n" in text.strip() or "\t" in text  # A spreadsheet adds a picture of it.
         box = event.target.closest("input, textarea, [contenteditable]")

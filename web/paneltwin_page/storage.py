@@ -6,14 +6,14 @@ from typing import Any
 import js
 from pyodide.ffi import JsException, create_proxy
 
-from paneltwin import InputError
+from paneltwin import InputError, Picture
 from paneltwin.exports.project import NewerError, pack_frame, project_json, read_project
 from paneltwin_page.bench import DRAWING, Bench
 from paneltwin_page.dom import breathe, by_id, launch, notify, on
 
 _DATABASE, _STORE = "paneltwin", "projects"
-_BENCH, _OWN = "bench", "own"
-"""The keys: all that is on the bench, and the last that had the user's own frames."""
+_BENCH, _OWN = "bench", "drawing"
+"""The keys: all that is on the bench, and the last drawing, which is in no file."""
 _PAUSE_S, _PATIENCE_S = 0.2, 5
 _NOT_KEPT = (
     "This browser's storage is full or blocked, so your work will not outlast a reload. "
@@ -98,7 +98,7 @@ class Storage:
             ) from None
 
     def _is_own(self) -> bool:
-        return self._bench.kept.title.startswith(("file", DRAWING))
+        return self._bench.kept.title == DRAWING
 
     def _offer(self) -> None:
         by_id("own-work").hidden = self._is_own() or not self._has_own
@@ -115,7 +115,7 @@ class Storage:
             while not _same(self._saved, state := (bench.kept, bench.code)):
                 self._saved, project, is_own = state, bench.project(), self._is_own()
                 frames = project.pattern if isinstance(project.pattern, list | tuple) else ()
-                for n, frame in enumerate(frames if is_own else ()):
+                for n, frame in enumerate(it for it in frames if isinstance(it, Picture)):
                     pack_frame(frame)
                     if n % 8 == 7:
                         await breathe()

@@ -98,7 +98,7 @@ class Transport:
         self._go_to(frame if frame < count else 0)
 
     def _set_playing(self, playing: bool) -> None:
-        self._playing = playing
+        self._playing = self._just_started = playing
         by_id("play").ariaLabel = "Pause" if playing else "Play"
 
     def _set_speed(self) -> None:
@@ -189,6 +189,13 @@ class Transport:
         """No wait between two edges lasts over a second."""
         if not (stepper := self._closeup().stepper(insist=True)):
             return
+        if (
+            self._just_started
+            and stepper.now_ns >= stepper.tape.times[-1]
+            and not stepper.tape.loop_ns
+        ):
+            stepper.go(0)
+        self._just_started = False
         tape, index, self._edge_ms = stepper.tape, stepper.index, self._edge_ms + gap_ms
         now_ns = stepper.now_ns + 1e6 * gap_ms * self._speed * (int(self._slider.value) > 0)
         if self._edge_ms >= 1000:

@@ -26,6 +26,8 @@ export function editor(holder, changed) {
       "aria-label": "Python. Press Escape, then Tab, to leave.",
       tabindex: 0,
     }),
+    // A dropped file is the page's to open, and is not typed in.
+    EditorView.domEventHandlers({ drop: (event) => event.dataTransfer.files.length > 0 }),
     EditorView.updateListener.of((it) => it.docChanged && changed(it.state.doc.toString())),
   ];
   const view = new EditorView({ root, parent: root });

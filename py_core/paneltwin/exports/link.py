@@ -88,7 +88,9 @@ def read_link(pairs: Mapping[str, str], opening: Project) -> Project | None:
         if not unpacker.eof:
             raise InputError("It is cut short. Copy all of it.")
         project = read_project(data)
-        return project._replace(settings={**project.settings, **rest})
+        # A drawing in a link is somebody else's, and must not take the place of the user's own.
+        title = "file a shared drawing" if project.title == "drawing" else project.title
+        return project._replace(settings={**project.settings, **rest}, title=title)
     if not pairs.keys() - {"v", *PAGE_KEYS}:
         return None
     project = opening._replace(settings=rest, style=read_style(fields, opening.style))

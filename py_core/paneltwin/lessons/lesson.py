@@ -25,6 +25,7 @@ class Scene(NamedTuple):
     file: BoardFile
     settings: Mapping[str, object]
     pattern: Pattern
+    example: str
     manual: bool
     commands: Sequence[str]
     """In manual mode on glass: sent first, and followed by the pattern if there is one."""
@@ -154,15 +155,15 @@ def _scene(fields: Fields) -> Scene:
             raise fields.refuse(key, "a table of settings")
         file.board(table)
     pattern: Pattern = fields.text("text", "")
-    if fields.get("example", ""):
-        pattern = EXAMPLES[fields.choice("example", EXAMPLES)].pattern
-    if fields.flag("ramp"):
-        board = file.board(settings)
-        ramp = bytes(255 * x // max(1, board.width - 1) for x in range(board.width))
-        pattern = from_grey(board.width, board.height, ramp * board.height)
-    if fields.flag("white"):
-        board = file.board(settings)
-        pattern = from_grey(board.width, board.height, b"\xff" * board.width * board.height)
+    example = fields.choice("example", EXAMPLES) if fields.get("example", "") else ""
+    ramp, white, board = fields.flag("ramp"), fields.flag("white"), file.board(settings)
+    if example:
+        pattern = EXAMPLES[example].pattern
+    elif ramp or white:
+        row = bytes(
+            255 if white else 255 * x // max(1, board.width - 1) for x in range(board.width)
+        )
+        pattern = from_grey(board.width, board.height, row * board.height)
     commands = fields.items("commands")
     for name in (name for name in commands if str(name) not in COMMANDS):
         raise unknown("command", name, COMMANDS)
@@ -170,6 +171,7 @@ def _scene(fields: Fields) -> Scene:
         file,
         settings,
         pattern,
+        example,
         fields.flag("manual"),
         commands,
         None if firmware is False else firmware or {},

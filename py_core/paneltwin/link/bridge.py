@@ -24,8 +24,9 @@ _RESTARTS = 3
 
 
 class Bridge:
-    def __init__(self, port: Port, log: Log) -> None:
-        self._port, self._log, self._packets = port, log, Packets(port, log)
+    def __init__(self, port: Port, log: Log, trace: Log | None = None) -> None:
+        """`log` hears of trouble, and `trace` of how every packet and its answer begin."""
+        self._port, self._log, self._packets = port, log, Packets(port, log, trace)
         self.controller: Controller = UNO
         self.fitted: Fitted | None = None
         self._held: list[int | None] = []

@@ -62,8 +62,8 @@ def unframed(frame: bytes) -> bytes | None:
 
 
 class Packets:
-    def __init__(self, port: Port, log: Log) -> None:
-        self._port, self._log = port, log
+    def __init__(self, port: Port, log: Log, trace: Log | None) -> None:
+        self._port, self._log, self._trace = port, log, trace
         self._number = 0
         self._partial = self.heard = b""
 
@@ -85,6 +85,10 @@ class Packets:
             while (left_ms := end_ms - self._port.now_ms()) > 0:
                 for body in self._bodies(await self._port.read(left_ms)):
                     if body[0] == self._number:
+                        if self._trace:
+                            self._trace(
+                                f"{request.name} {payload[:8].hex(' ')} → {body[1:9].hex(' ')}"
+                            )
                         return _checked(request, body)
         raise SilenceError("The board stopped answering. Check the cable, then connect again.")
 

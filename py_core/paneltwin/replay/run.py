@@ -11,7 +11,6 @@ from typing import NamedTuple
 from paneltwin.boards.led import LedBoard
 from paneltwin.boards.loader import Board
 from paneltwin.checks.finding import Finding
-from paneltwin.checks.led_protocol import inverted_data
 from paneltwin.drivers.lcd import LcdDriver
 from paneltwin.drivers.led import LedDriver
 from paneltwin.engine.electrics import Currents
@@ -162,9 +161,10 @@ class Replay:
             for kind in ("row-lit", "latch-lit"):
                 panel.tally.pop(kind, None)
         light = (shown or recorder.still()).light()
-        self._remarks += inverted_data(panel.board, light)
         currents = Currents(panel.board, panel.gains())
-        return LedOutcome(panel, currents, light, refresh.ns if refresh else None, self._remarks)
+        return LedOutcome(
+            panel, currents, light, refresh.ns if refresh else None, self._remarks, foreign=True
+        )
 
     def times_ns(self) -> list[int]:
         """When each snapshot was taken. The last is the outcome itself."""

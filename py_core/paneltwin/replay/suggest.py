@@ -10,6 +10,8 @@ from paneltwin.boards.led import LedBoard
 from paneltwin.boards.loader import board_names, load_board
 from paneltwin.boards.scan_maps import SCAN_MAPS
 from paneltwin.boards.wiring import MAX_SIDE
+from paneltwin.chips import LED_CHIPS
+from paneltwin.chips.sink import Command
 from paneltwin.engine.lcd_module import LcdModule
 from paneltwin.errors import InputError
 from paneltwin.patterns.segments import read_glass
@@ -115,14 +117,7 @@ def _panel(widest: LedBoard, found: Patch, edges: Sequence[Edge]) -> Suggestion 
     wired = sum(pin in found.sources for pin in wiring.address)
     scan = 1 << min(wired, max(rows).bit_length())
     name, settings = _geometry(len(wiring.lanes) > 1, length, scan)
-    if commands.keys() & {4, 5}:
-        settings["chip"] = "MBI5124"
-    elif commands[2] and not commands[1]:
-        settings["chip"] = "MY9862"
-    else:  # Nothing shows more than a plain chip. This one has the tighter limits.
-        settings["chip"] = "MBI5025"
-    if settings["chip"] == "MBI5124" and commands[1]:
-        settings["revision"] = "B"
+    settings |= _chip(set(commands))
     if name.startswith(("hub12", "hub08")):  # Sign modules come with and without inverters.
         toggles = len({levels & oe for _, levels in edges}) > 1
         invert = ["OE"] * (toggles and oe_at_row_change[False] > oe_at_row_change[True])
@@ -130,6 +125,21 @@ def _panel(widest: LedBoard, found: Patch, edges: Sequence[Edge]) -> Suggestion 
     parts = counted(len(wiring.lanes), "data pin"), f"{counted(usual, 'clock')} per latch"
     addresses = f"{scan} row addresses" if scan > 1 else "no row address"
     return Suggestion(name, settings, f"it has {', '.join(parts)} and {addresses}")
+
+
+def _chip(le_clocks: set[int]) -> dict[str, object]:
+    """The first that knows the most of these counts of clocks inside LE.
+
+    With no command among them, that is the first plain chip, whose limits are the tightest.
+    """
+    best: dict[str, object] = {"chip": next(iter(LED_CHIPS))}
+    most = 0
+    for part, chip in LED_CHIPS.items():
+        for n, (revision, commands) in enumerate(chip.commands.items()):
+            known = [commands[clocks] for clocks in le_clocks & commands.keys()]
+            if set(known) - {Command.LATCH} and len(known) > most:
+                best, most = {"chip": part, **({"revision": revision} if n else {})}, len(known)
+    return best
 
 
 def _geometry(rgb: bool, length: int, scan: int) -> tuple[str, dict[str, object]]:

@@ -82,5 +82,10 @@ class Live:
         if not self._currents or configs != self._configs:
             self._currents, self._configs = Currents(engine.board, engine.gains()), configs
         return LedOutcome(
-            engine, self._currents, light, refresh.ns if refresh else None, self.remarks
+            engine,
+            self._currents,
+            light,
+            refresh.ns if refresh else None,
+            self.remarks,
+            foreign=True,
         )

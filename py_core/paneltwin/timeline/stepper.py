@@ -4,6 +4,7 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 from dataclasses import replace
 
+from paneltwin.checks.finding import Finding
 from paneltwin.engine.lcd_module import CS
 from paneltwin.engine.light import Exposure, Flash, Light
 from paneltwin.engine.panel import Panel
@@ -105,7 +106,7 @@ class Stepper:
         # A row that is lit throughout looks as bright as it does at full speed.
         row_ns = min(ns, whole.refresh_ns / scan) if whole.refresh_ns else ns
         light = Light(round(row_ns * scan), exposure.add_up())
-        return _Moment(**vars(replace(whole, light=light)), whole=whole)
+        return _Moment(whole, light)
 
     def _exposure(self, ns: float) -> Exposure:
         assert isinstance(self.engine, Panel)
@@ -125,7 +126,11 @@ class Stepper:
 
 
 class _Moment(LedOutcome):
-    """Chips do not cool between two rows, so the heat is that of the whole refresh."""
+    """Its heat and findings are the whole refresh's: chips do not cool between two rows."""
 
-    def __init__(self, whole: LedOutcome, **fields: object) -> None:
-        vars(self).update(fields, heats=whole.heats)
+    def __init__(self, whole: LedOutcome, light: Light) -> None:
+        super().__init__(whole.panel, whole.currents, light, whole.refresh_ns)
+        self._whole, self.heats = whole, whole.heats
+
+    def findings(self) -> list[Finding]:
+        return self._whole.findings()
