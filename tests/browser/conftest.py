@@ -114,7 +114,7 @@ class Site:
         self.page.wait_for_selector(READY, timeout=90_000)
 
 
-@pytest.fixture(scope="session")
+@pytest.fixture(scope="module")  # Playwright holds an event loop, which other tests need.
 def visit():
     @contextmanager
     def open_site(wait=True, before=None, at="", **options):

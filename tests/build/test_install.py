@@ -58,7 +58,8 @@ def test_an_installed_copy(repository, tmp_path, source):
     assert "lcd-thermo" in run(paneltwin, "boards", cwd=tmp_path)
     show = "show", "--text", "-12.345", "--board", "lcd-6digit", "--png", "a.png", "--vcd", "a.vcd"
     assert json.loads(run(paneltwin, *show, "--json", cwd=tmp_path))["text"] == "-12.345"
-    assert "MBI5124" in run(paneltwin, "show", "a.png", cwd=tmp_path)
+    assert "MBI5124" in run(paneltwin, "show", "a.png", "--export", "a.ino", cwd=tmp_path)
+    assert "void loop" in (tmp_path / "a.ino").read_text("utf-8")
 
     command = [paneltwin, "serve", "--port", "0"]
     with subprocess.Popen(
@@ -69,8 +70,8 @@ def test_an_installed_copy(repository, tmp_path, source):
             get = build_opener(ProxyHandler({})).open
             with get(address) as response:
                 assert "default-src 'none'" in response.headers["Content-Security-Policy"]
-                links = set(re.findall(r"\./(assets/[^\"']+)", response.read().decode()))
-            assert sum(link.endswith(".whl") for link in links) == 2
+                links = set(re.findall(r"\./(assets/[^\"' ]+\.\w+)", response.read().decode()))
+            assert sum(link.endswith(".whl") for link in links) == 3
             for link in links:
                 with get(address + link) as response:
                     assert response.read()

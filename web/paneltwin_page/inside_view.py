@@ -78,7 +78,7 @@ class InsideView:
             self._list(board)
         by_id("manual").ariaPressed, by_id("inside-hand").hidden = str(manual).lower(), not manual
         if not (stepper := self._parts.closeup.stepper()):
-            set_text("inside-sentence", "Pause, step or slow down to follow the pins.")
+            set_text("inside-sentence", "Stop, pause or slow it down to follow the pins.")
             return
         engine, tape = stepper.engine, stepper.tape
         for n, button in enumerate(select("#inside-pins button")):

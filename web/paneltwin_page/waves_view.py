@@ -52,7 +52,7 @@ class WavesView:
         before, stepper = self._stepper, self._parts.closeup.stepper()
         self._stepper = stepper
         if not stepper:
-            set_text("waves-times", "Pause, step or slow down to see the pins.")
+            set_text("waves-times", "Stop, pause or slow it down to see the pins.")
             self._plot.replaceChildren()
             return
         tape = stepper.tape
