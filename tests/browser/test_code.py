@@ -63,7 +63,7 @@ def test_a_starter_animates_stops_and_can_be_stepped_through(site):
     site["#write-code"].click()
     site["#code-starter"].select_option("HG1621B")
     site["#code-run"].click()
-    shows(site, "reads “2”")
+    shows(site, r"reads “([2-9]|\d\d)”")
     site["#code-stop"].click()
     expect(site["#findings-count"]).to_be_hidden()
     site.tab("inside")

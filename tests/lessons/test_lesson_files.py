@@ -1,7 +1,9 @@
 import pytest
 
 from paneltwin import InputError
+from paneltwin.drivers.reel import Style
 from paneltwin.lessons.lesson import read_lesson
+from paneltwin.player import Player
 from rig import ROOT, SAMPLES
 
 SAMPLE = (SAMPLES / "lesson-v1.toml").read_text("utf-8")
@@ -46,3 +48,14 @@ def test_each_of_ours_asks_for_a_prediction_and_checks_the_twin():
 def test_a_mistake_is_named(old, new, said):
     with pytest.raises(InputError, match=said):
         read_lesson(SAMPLE.replace(old, new).encode(), "a.toml")
+
+
+@pytest.mark.parametrize(
+    ("name", "step"), [("06-ghosting", 0), ("06-ghosting", 2), ("13-smear", 0)]
+)
+def test_a_ghost_that_a_lesson_speaks_of_can_be_seen(name, step):
+    scene = read_lesson((ROOT / f"web/lessons/{name}.toml").read_bytes(), name).steps[step].scene
+    board = scene.file.board({**scene.settings, **(scene.firmware or {})})
+    shades = set(Player(board, scene.pattern, Style()).play(0).rgba[::4])
+    assert max(shades) > 220
+    assert 70 < min(shades - {0}) < 140

@@ -175,6 +175,10 @@ def test_what_is_ambiguous_lists_its_readings_and_what_settles_each():
     assert read("Привет".encode("cp1251"), encoding="cp1251") == "Привет"
 
 
+def test_empty_brackets_do_no_harm():
+    assert read("a = {{}, {B00000001, B00000010}};")[0].height == 2
+
+
 def test_a_sprite_sheet():
     sheet = painted(3 * WIDTH, HEIGHT, lambda x, y: colour(x % WIDTH, y))
     readings, doubt = picture_choices([sheet], Target((WIDTH, HEIGHT), False), Wishes())
@@ -212,6 +216,8 @@ def test_limits_are_checked_before_decoding():
         check_declared_size("PNG", bytes(16) + (20_000).to_bytes(4) * 2)
     with pytest.raises(InputError, match="over 5000 frames"):
         take_apart(GIF[:19] + GIF[19:-1] * 5001)
+    with pytest.raises(InputError, match="megapixels in all"):
+        take_apart(GIF[:6] + b"\x10\x27" * 2 + GIF[10:19] + GIF[19:-1] * 26)
 
 
 @pytest.mark.parametrize("form", [*FORMS, *COLOURED, "gif", "raw", "hex", "ram"])

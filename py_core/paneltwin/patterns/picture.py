@@ -10,6 +10,7 @@ from paneltwin.errors import InputError
 MAX_FILE_BYTES = 100_000_000
 MAX_PIXELS = 120_000_000
 MAX_FRAMES = 5000
+MAX_PIXELS_IN_ALL = 2_500_000_000
 DEFAULT_DELAY_MS = 100
 
 _KEPT_PIXELS = 256 * 256
@@ -100,6 +101,8 @@ def kept_size(width: int, height: int, frames: int) -> tuple[int, int]:
         raise InputError(f"It has over {MAX_PIXELS // 10**6} megapixels. Save a smaller copy.")
     if frames > MAX_FRAMES:
         raise InputError(f"It has over {MAX_FRAMES} frames. Save a shorter copy.")
+    if width * height * frames > MAX_PIXELS_IN_ALL:
+        raise InputError("Its frames have over 2,500 megapixels in all. Save a smaller copy.")
     room = min(_KEPT_PIXELS, _KEPT_PIXELS_IN_ALL // max(frames, 1))
     scale = min(1, math.sqrt(room / max(width * height, 1)))
     return max(1, round(width * scale)), max(1, round(height * scale))

@@ -44,6 +44,7 @@ class _Way(NamedTuple):
 
 
 def array_choices(arrays: Sequence[Array], target: Target, wishes: Wishes) -> Choices:
+    kept_size(1, 1, len(arrays))
     wishes = wishes._replace(layout=wishes.layout or arrays[0].layout)
     arrays = [_sized(array, wishes) for array in arrays]
     ways = [way for way in _ways(arrays, target, wishes) if _count(arrays, way)]
@@ -128,7 +129,7 @@ def _ways(arrays: Sequence[Array], target: Target, wishes: Wishes) -> Iterator[_
 
 def _guessed(array: Array, layout: str, target: Target) -> list[Size]:
     bits, count = array.bits, len(array.numbers)
-    inner = array.groups.get(max(array.groups, default=0), [count])[0]
+    inner = array.groups.get(max(array.groups, default=0), [count])[0] or count
     per_number = bits if layout in BIT_LAYOUTS else 1
     if array.binary:  # A line for each row, unless each line is a whole frame.
         across = inner if inner < min(count, 8) else array.line if array.line < min(count, 8) else 1

@@ -107,12 +107,10 @@ def art(text: str, width: int) -> list[Row] | None:
     lines = [line.rstrip() for line in text.split("\n") if not line.startswith("```")]
     if "▀" in text or "▄" in text:
         lines = [line.translate(half) for line in lines for half in _HALVES]
-    while (
-        len(lines) > 3
-        and (not lines[0] or not set(lines[0]) <= _ART.keys())
-        and lines[0] in text[:200]
-    ):
-        del lines[0]  # A title.
+    titles = [
+        n for n, line in enumerate(lines[: min(5, len(lines) - 3)], 1) if set(line) - _ART.keys()
+    ]
+    del lines[: max(titles, default=0)]
     drawn = [line for line in lines if line]
     if not drawn or not set("".join(drawn)) <= _ART.keys():
         return None
