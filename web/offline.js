@@ -6,13 +6,13 @@ const PREFIX = `paneltwin ${registration.scope} `;
 const CACHE = PREFIX + VERSION;
 
 async function store() {
-  const page = await fetch("./", { cache: "no-cache" });
-  const text = await page.clone().text();
+  const index = await fetch("./", { cache: "no-cache" });
+  const text = await index.clone().text();
   if (!text.includes(APP)) throw new Error("The site is being replaced.");
   const cache = await caches.open(CACHE);
   try {
     await cache.addAll(FILES);
-    await cache.put("./", new Response(text, page));
+    await cache.put("./", new Response(text, index));
   } catch (error) {
     await caches.delete(CACHE);
     throw error;
@@ -26,10 +26,17 @@ async function tidy() {
   await clients.claim();
 }
 
+// On this computer the port may serve something else tomorrow, so the server goes first.
+async function page(request) {
+  const local = ["localhost", "127.0.0.1"].includes(location.hostname);
+  const fresh = local && (await fetch(request).catch(() => null));
+  return fresh?.ok ? fresh : caches.match("./", { cacheName: CACHE });
+}
+
 async function answer(request) {
   const path = request.url.replace(/[?#].*/, "").slice(registration.scope.length);
   const kept = ["", "index.html"].includes(path)
-    ? await caches.match("./", { cacheName: CACHE })
+    ? await page(request)
     : ((await caches.match(request, { cacheName: CACHE, ignoreVary: true })) ??
       (await caches.match(request, { ignoreVary: true })));
   return kept ?? fetch(request);

@@ -43,3 +43,8 @@ def test_every_example_moves_and_is_clean(example):
     first, later = twin.show(example.pattern), twin.show(example.pattern, frame=5)
     assert first.get("led_ma", first.get("ram")) != later.get("led_ma", later.get("ram"))
     assert not faults(first) | codes(later)
+
+
+def test_no_text_is_one_dark_frame_with_nothing_to_remark():
+    report = Twin("strip").show(" ")
+    assert (report["frames"], report["findings"], lit(report)) == (1, [], set())

@@ -51,7 +51,8 @@ class Storage:
 
     async def restore(self, show: bool = True) -> None:
         if js.document.documentElement.getAttribute("data-mode") == "embed":
-            return  # A course page's example must not replace the student's own work.
+            self._frozen = True  # A course page's example must not replace the student's work.
+            return
         try:
             request = js.indexedDB.open(_DATABASE, 1)
             on(request, "upgradeneeded", lambda _: request.result.createObjectStore(_STORE))

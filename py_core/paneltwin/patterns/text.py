@@ -62,7 +62,10 @@ def banner(
 ) -> tuple[Drawn, list[str]]:
     """Scrolling text, and notices about it. The first frame shows its start."""
     text = tidied(text).replace("\n", " ")
-    notices = []
+    notices: list[str] = []
+    if not text.strip():
+        dark = Picture(width, height, bytes(3 * width * height))
+        return Drawn(1, dark.delay_ms, lambda _: dark), notices
     if lettering and height >= 7 and not set(text) <= font(7).keys():
         strip = lettering(text, min(height, 40), ink)
     else:
