@@ -36,6 +36,8 @@ def test_a_dropped_capture_finds_its_board_and_can_be_scrubbed(site, capture):
     assert site.lit() == DIAGONAL
     site["#scrub"].fill("0")
     assert {y for _, y in site.lit()} == {0, 8}
+    site.chip("MBI5124")
+    expect(site["#findings-count"]).to_have_text("1")  # It was never sent its word.
 
 
 def test_the_right_scan_map_is_one_click_away(site, capture):

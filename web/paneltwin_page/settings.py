@@ -1,6 +1,6 @@
 """The right side: the board, its chip and its settings."""
 
-from paneltwin import board_names
+from paneltwin import InputError, board_names
 from paneltwin.boards.lcd import LcdBoard
 from paneltwin.boards.loader import Board, preset
 from paneltwin.boards.scan_maps import SCAN_MAPS
@@ -61,8 +61,9 @@ class Settings:
     def _choose_chip(self, part: str) -> None:
         try:
             self._bench.choose_chip(part)
-        finally:
+        except InputError:
             self._update()
+            raise
 
     def _choose_board(self, name: str) -> None:
         kind, _, file_name = name.partition(" ")
@@ -70,8 +71,9 @@ class Settings:
             self._bench.choose_board(
                 self._bench.files[file_name] if kind == "file" else preset(name)
             )
-        finally:
+        except InputError:
             self._update()
+            raise
 
     def _update(self) -> None:
         board, file = self._bench.board, self._bench.setup.file
