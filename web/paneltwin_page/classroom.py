@@ -88,7 +88,7 @@ class Classroom:
             raise unknown("lesson", name, self._lessons)
         self._begin(self._lessons[name], name)
 
-    async def open_file(self, data: bytes, file_name: str) -> None:
+    def open_file(self, data: bytes, file_name: str) -> None:
         self._begin(read_lesson(data, file_name), "")
 
     def _begin(self, lesson: Lesson, name: str) -> None:

@@ -52,12 +52,13 @@ class Coding:
         self._reveal(_PYTHON_HINT)
 
     async def open_file(self, data: bytes, name: str) -> None:
-        if not decode(data).lstrip().startswith(":"):
+        text = decode(data)
+        if not text.lstrip().startswith(":"):
             self._files.add(data, name, True)
             await self.open()
             return
         try:
-            flash = read_hex(decode(data))
+            flash = read_hex(text)
         except InputError as error:
             raise InputError(f"Cannot run {quoted(name)}. {error}") from None
         self._stop()

@@ -36,6 +36,7 @@ class Files:
         capture = None
         for file in files:
             head = await self._read(file, HEAD_BYTES)
+            text = decode(head)
             if picture_format(head):
                 patterns.append(file)
             elif is_project(head):
@@ -43,13 +44,11 @@ class Files:
                     bench.open_project(read_project(await self._read(file, MAX_BYTES + 1)))
                 except InputError as error:
                     raise InputError(f"Cannot open {quoted(file.name)}. {error}") from None
-            elif is_lesson(decode(head)):
-                await parts.classroom.open_file(
-                    await self._read(file, MAX_FILE_BYTES + 1), file.name
-                )
-            elif _HEX_MARK.match(decode(head)) or _CODE_MARK.search(decode(head)):
+            elif is_lesson(text):
+                parts.classroom.open_file(await self._read(file, MAX_FILE_BYTES + 1), file.name)
+            elif _HEX_MARK.match(text) or _CODE_MARK.search(text):
                 await parts.coding.open_file(await self._read(file, MAX_FILE_BYTES + 1), file.name)
-            elif file.name.lower().endswith(".toml") or _BOARD_MARK.search(decode(head)):
+            elif file.name.lower().endswith(".toml") or _BOARD_MARK.search(text):
                 board = parse_board_file(await self._read(file, MAX_FILE_BYTES + 1), file.name)
                 bench.files[file.name] = board
                 bench.choose_board(board)

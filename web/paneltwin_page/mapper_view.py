@@ -97,7 +97,5 @@ class MapperView:
         file = parse_board_file(glass_file(_NAME, self._glass).encode(), f"{_NAME}.toml")
         self._bench.files[f"{_NAME}.toml"] = file
         rows = ("1234567890123456"[: len(row)] for row in self._glass.rows())
-        self._bench.change(
-            file=file, settings={}, pattern="\n".join(rows).replace("\n", "|"), title=""
-        )
+        self._bench.change(file=file, settings={}, pattern="|".join(rows), title="")
         self._walk(False)

@@ -99,7 +99,7 @@ def _choices(path: Path, head: bytes, board: Board, wishes: Wishes) -> Choices:
         return picture_choices(
             read_pictures(read_file(path, size), format_name, sizer), target, wishes
         )
-    if capture_format(head[:16_384]) in ("vcd", "csv") and not wishes.layout:
+    if capture_format(head) in ("vcd", "csv") and not wishes.layout:
         raise InputError("It is a logic analyser's capture. Use paneltwin replay.")
     check_length(head, size)
     return read_pattern(read_file(path, size), target, wishes)

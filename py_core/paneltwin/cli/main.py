@@ -159,6 +159,10 @@ def _pairs(flag: str, example: str, items: Sequence[str]) -> dict[str, str]:
     return pairs
 
 
+def _settings(options: Namespace) -> dict[str, str]:
+    return _pairs("--set", "rext_ohm=1000", options.set)
+
+
 def _serve(options: Namespace) -> int:
     from paneltwin.cli.serve import serve
 
@@ -174,7 +178,7 @@ def _boards(options: Namespace) -> int:
 
 
 def _player(options: Namespace) -> tuple[Project, Player]:
-    project, notes = read_bench(options, _pairs("--set", "rext_ohm=1000", options.set))
+    project, notes = read_bench(options, _settings(options))
     player = Player(project.file.board(project.settings), project.pattern, project.style)
     player.remarks += [Finding("pattern", "note", note) for note in notes]
     return project, player
@@ -199,12 +203,10 @@ def _send(options: Namespace) -> int:
 def _run(options: Namespace) -> int:
     from paneltwin.cli.run import run
 
-    settings = _pairs("--set", "rext_ohm=1000", options.set)
-    return run(options, settings, _pairs("--pin", "CS=5", options.pin))
+    return run(options, _settings(options), _pairs("--pin", "CS=5", options.pin))
 
 
 def _replay(options: Namespace) -> int:
     from paneltwin.cli.replay import replay
 
-    settings = _pairs("--set", "rext_ohm=1000", options.set)
-    return replay(options, settings, _pairs("--pin", "CLK=D2", options.pin))
+    return replay(options, _settings(options), _pairs("--pin", "CLK=D2", options.pin))

@@ -16,6 +16,7 @@ from paneltwin.drivers.lcd import LcdDriver
 from paneltwin.drivers.led import LedDriver
 from paneltwin.drivers.led_schedule import Writer, clocks_for
 from paneltwin.signals.activity import Burst, Inquiry, Schedule
+from paneltwin.signals.bits import nibbles
 
 T = TypeVar("T")
 Asking = Generator[Inquiry, Sequence[int], T]
@@ -38,9 +39,7 @@ def ram(board: LcdBoard) -> Asking[list[int]]:
     bits: list[int] = []
     for address in range(0, ADDRESSES, _NIBBLES_AT_ONCE):
         bits += yield LcdDriver(board).read(address, _NIBBLES_AT_ONCE)
-    return [
-        sum(bit << n for n, bit in enumerate(bits[4 * a : 4 * a + 4])) for a in range(ADDRESSES)
-    ]
+    return nibbles(bits)
 
 
 def chain_length(board: LedBoard) -> Asking[int | None]:

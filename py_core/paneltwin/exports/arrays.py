@@ -7,6 +7,7 @@ from paneltwin.boards.lcd import CELLS
 from paneltwin.boards.led import LedBoard
 from paneltwin.drivers import greys
 from paneltwin.player import Player
+from paneltwin.signals.bits import nibbles, packed_digits
 
 
 def comment(text: str) -> str:
@@ -25,12 +26,8 @@ def _frames(player: Player) -> tuple[str, list[bytes]]:
     """What the numbers mean, and the numbers."""
     board, reel, count = player.board, player.reel, range(player.frames)
     if not isinstance(board, LedBoard):
-        bits = [reel.frame(n).data[-CELLS:] for n in count]
-        nibbles = [
-            bytes(sum(it[at + n] << n for n in range(4)) for at in range(0, CELLS, 4))
-            for it in bits
-        ]
-        return "HG1621B RAM: a nibble per address, with COM0 in bit 0", nibbles
+        rams = [bytes(nibbles(reel.frame(n).data[-CELLS:])) for n in count]
+        return "HG1621B RAM: a nibble per address, with COM0 in bit 0", rams
     assert reel.rgb
     size, pictures = f"{board.width}x{board.height}px", [reel.rgb(n) for n in count]
     if len(board.colours) > 1:
@@ -46,9 +43,9 @@ def _frames(player: Player) -> tuple[str, list[bytes]]:
 
 
 def _rows(shades: bytes, width: int) -> Iterator[bytes]:
-    digits, size = shades.translate(b"0" * 128 + b"1" * 128), -(-width // 8)
+    digits = shades.translate(b"0" * 128 + b"1" * 128)
     for start in range(0, len(digits), width):
-        yield int(digits[start : start + width].ljust(8 * size, b"0"), 2).to_bytes(size)
+        yield packed_digits(digits[start : start + width])
 
 
 def _delays(player: Player) -> str:

@@ -11,7 +11,7 @@ from paneltwin.errors import InputError, quoted
 from paneltwin.link.fitting import UNO, Controller, Fitted, fit
 from paneltwin.link.packets import MAX_PAYLOAD, Packets, Request, RestartError, SilenceError
 from paneltwin.link.port import LinkError, Log, Port, pause
-from paneltwin.link.program import is_packed, single_program, stored_data
+from paneltwin.link.program import stored_burst
 from paneltwin.signals.activity import Hold, Inquiry
 
 VERSION = 1
@@ -73,10 +73,10 @@ class Bridge:
         self._buffer = (self._buffer + 1) % fitted.buffers
         at = len(self._program) + self._buffer * len(data)
         await self._write(at, data)
-        work_ms = _work_ms(fitted.reel.frame(frame).schedule.ns) if not fitted.loops else 0
         if fitted.loops:
             await self._packets.ask(Request.LOOP, struct.pack("<HH", 0, at))
         else:
+            work_ms = _work_ms(fitted.reel.frame(frame).schedule.ns)
             await self._packets.ask(Request.RUN, struct.pack("<HHH", 0, at, 0), work_ms)
         self._frame, self._spoken_ms = frame, self._port.now_ms()
 
@@ -116,9 +116,8 @@ class Bridge:
         (burst, listening), pins = inquiry, self.fitted.board.pins
         steps = (burst.schedule.steps[n] for n in listening)
         bits = sum(1 if isinstance(step, Hold) else step.clocks for step in steps)
-        packed, size = is_packed(pins, burst.data), -(-bits // 8)
-        program = single_program(burst.schedule, pins, packed, listening)
-        at = await self._run(program, stored_data(burst, packed), burst.schedule.ns, size)
+        size = -(-bits // 8)
+        at = await self._run(*stored_burst(burst, pins, listening), burst.schedule.ns, size)
         answer = b""
         while len(answer) < size:
             count = min(size - len(answer), MAX_PAYLOAD)

@@ -12,17 +12,18 @@ from paneltwin.drivers.led_schedule import is_steady, latch_masks
 from paneltwin.drivers.reel import Pattern, Reel, Style, make_reel
 from paneltwin.errors import InputError
 from paneltwin.link.program import (
+    LONGEST_PULSE_US,
     controls,
-    is_packed,
     refresh_program,
     single_program,
+    stored_burst,
     stored_data,
 )
 from paneltwin.units import counted
 
 _REFRESH_NS = 8_000_000  # That leaves over 100 Hz while an upload takes its share.
 _PLANE_NS, _ROW_NS = 25_000, 30_000  # What the firmware spends between shifts and pulses.
-_LEAST_UNIT_US, _MOST_PULSE_US = 8, 4000
+_LEAST_UNIT_US = 8
 _PROGRAM_BYTES = 24, 18
 """At most this many for a program, and this many more for each shift of one row."""
 
@@ -84,9 +85,7 @@ class Fitted(NamedTuple):
         return single_program(schedule, board.pins, board.pins.data_count == 1)
 
     def start_up(self) -> tuple[bytes, bytes]:
-        burst, pins = self.reel.start_up, self.board.pins
-        packed = is_packed(pins, burst.data)
-        return single_program(burst.schedule, pins, packed), stored_data(burst, packed)
+        return stored_burst(self.reel.start_up, self.board.pins)
 
     def setup(self) -> bytes:
         """Idle levels, guard, half a clock in µs, and how many data and control pins."""
@@ -141,7 +140,7 @@ def _choices(controller: Controller, board: LedBoard) -> Iterator[tuple[LedBoard
     least_us = _LEAST_UNIT_US + controller.pin_ns // 100  # Slow pins make short pulses too long.
     for depth in range(board.depth, 0, -1):
         lit_ns = row_ns - _ROW_NS - board.blank_ns - depth * shift_ns
-        unit_us = min(lit_ns // 1000 // ((1 << depth) - 1), _MOST_PULSE_US - 1 >> depth - 1)
+        unit_us = min(lit_ns // 1000 // ((1 << depth) - 1), LONGEST_PULSE_US - 1 >> depth - 1)
         notices = []
         if unit_us < least_us or lit_ns < row_ns // 4:
             if depth > 1:

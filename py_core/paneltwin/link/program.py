@@ -10,9 +10,10 @@ from enum import IntEnum
 
 from paneltwin.boards.led import LedBoard
 from paneltwin.signals.activity import Burst, Hold, Pins, Schedule
+from paneltwin.signals.bits import packed_digits
 
 _PACKED, _LISTEN = 1, 2
-_LONGEST_PULSE_US = 4000
+LONGEST_PULSE_US = 4000
 _LONGEST_WAIT_US = 20_000
 _OP_NS = 500  # No step of the firmware is quicker, so shorter holds need no wait.
 
@@ -34,9 +35,12 @@ def controls(pins: Pins, levels: int) -> int:
     return levels >> pins.data_count + 1
 
 
-def is_packed(pins: Pins, data: bytes) -> bool:
-    """A bit per clock is enough if all data pins agree."""
-    return set(data) <= {0, pins.data_mask}
+def stored_burst(
+    burst: Burst, pins: Pins, listening: Set[int] = frozenset()
+) -> tuple[bytes, bytes]:
+    """Its program and its data. A bit per clock is enough if all data pins agree."""
+    packed = set(burst.data) <= {0, pins.data_mask}
+    return single_program(burst.schedule, pins, packed, listening), stored_data(burst, packed)
 
 
 def stored_data(burst: Burst, packed: bool) -> bytes:
@@ -45,8 +49,7 @@ def stored_data(burst: Burst, packed: bool) -> bytes:
         return burst.data
     digits, parts = burst.data.translate(b"0" + b"1" * 255), []
     for shift in burst.schedule.shifts:
-        size = -(-shift.clocks // 8)
-        parts.append(int(digits[: shift.clocks].ljust(8 * size, b"0"), 2).to_bytes(size))
+        parts.append(packed_digits(digits[: shift.clocks]))
         digits = digits[shift.clocks :]
     return b"".join(parts)
 
@@ -86,7 +89,7 @@ def _ops(
             continue
         after = steps[n + 1] if n + 1 < len(steps) else None
         undone = isinstance(after, Hold) and levels_of(after) == levels != levels_of(step)
-        if undone and not listening and step.ns <= 1000 * _LONGEST_PULSE_US:
+        if undone and not listening and step.ns <= 1000 * LONGEST_PULSE_US:
             yield struct.pack("<BHH", Op.PULSE, levels ^ levels_of(step), round(step.ns / 1000))
             continue
         if n in listening:

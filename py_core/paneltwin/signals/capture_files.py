@@ -16,7 +16,7 @@ HEAD_BYTES = 16_384
 def capture_format(head: bytes) -> str | None:
     if head.startswith(b"PK\x03\x04"):
         return "sr"
-    text = head.decode(encoding_of(head), "replace")
+    text = head[:HEAD_BYTES].decode(encoding_of(head), "replace")
     if re.search(r"(?m)^\s*\$(date|version|timescale|comment|scope|var)\s", text):
         return "vcd"
     return "csv" if looks_like_csv(text) else None

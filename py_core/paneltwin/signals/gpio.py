@@ -5,11 +5,6 @@ from collections.abc import Mapping, Sequence
 from paneltwin.signals.activity import Edge, Pins
 
 
-def uno_pin(name: str) -> int:
-    """D0 to D13 and then A0 to A5, as the emulator numbers them."""
-    return int(name[1:]) + 14 * (name[0] == "A")
-
-
 class Gpio:
     def __init__(self, pins: Pins, numbers: Mapping[str, int], resting: int) -> None:
         """`resting` are the levels of the board's pins while nothing drives them."""

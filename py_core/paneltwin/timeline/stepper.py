@@ -12,8 +12,6 @@ from paneltwin.engine.tape import Snapshot, Tape, new_engine, snapshot
 from paneltwin.report import LcdOutcome, LedOutcome, Outcome
 from paneltwin.views.bus_log import BusLog
 
-UNITS = ("edge", "word", "row")
-
 _CHECKPOINT_EDGES = 1024
 _LOG_LINES = 30_000
 
@@ -81,7 +79,7 @@ class Stepper:
         self.go(self.tape.index_at(ns), ns)
 
     def step(self, unit: str, forward: bool) -> bool:
-        """False if there is no such step left in that direction."""
+        """By an "edge", "word" or "row". False if there is none left in that direction."""
         stops = (
             range(len(self.tape)) if unit == "edge" else self._stops[unit] or self._stops["word"]
         )
