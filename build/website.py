@@ -136,7 +136,7 @@ def _poster() -> bytes:
     from paneltwin.cli.png import png_bytes
     from paneltwin.drivers.reel import Style
     from paneltwin.patterns.examples import EXAMPLES
-    from paneltwin.player import Player
+    from paneltwin.sources.player import Player
 
     example = next(iter(EXAMPLES.values()))
     outcome = Player(load_board(example.board), example.pattern, Style()).play(0)

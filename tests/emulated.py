@@ -8,12 +8,12 @@ from array import array
 from arduino import compile_sketch
 from environment import node
 from paneltwin.boards.led import LedBoard
-from paneltwin.engine.electrics import Currents
-from paneltwin.engine.lcd_module import LcdModule
+from paneltwin.engine.lcd.module import LcdModule
+from paneltwin.engine.led.electrics import Currents
+from paneltwin.engine.led.panel import Panel
 from paneltwin.engine.listening import answer_pin
-from paneltwin.engine.panel import Panel
-from paneltwin.replay.recorders import LedRecorder
-from paneltwin.report import LcdOutcome, LedOutcome, report
+from paneltwin.outcomes.outcome import LcdOutcome, LedOutcome, report
+from paneltwin.outcomes.recorder import LedRecorder
 from paneltwin.signals.gpio import Gpio
 from paneltwin.signals.intel_hex import read_hex
 from rig import ROOT

@@ -7,9 +7,9 @@ from pathlib import Path
 
 from paneltwin import Picture
 from paneltwin.boards.loader import load_board
-from paneltwin.replay.run import Reading, Replay
-from paneltwin.report import report
+from paneltwin.outcomes.outcome import report
 from paneltwin.signals.capture_files import open_capture
+from paneltwin.sources.capture.replay import Replay, ReplayOptions
 
 ROOT = Path(__file__).parents[1]
 SAMPLES = ROOT / "tests" / "samples"
@@ -139,7 +139,9 @@ def opened(data):
 
 
 def run_capture(data, board, reading=None, **settings):
-    run = Replay(opened(data), load_board(board, **settings), Reading(**reading or {}), 64, 5000)
+    run = Replay(
+        opened(data), load_board(board, **settings), ReplayOptions(**reading or {}), 64, 5000
+    )
     for _ in run.steps():
         pass
     return run

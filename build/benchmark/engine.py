@@ -15,14 +15,14 @@ from paneltwin.boards.led import LedBoard
 from paneltwin.boards.loader import load_board
 from paneltwin.drivers.led import LedDriver
 from paneltwin.drivers.reel import Style
-from paneltwin.engine.electrics import Currents
-from paneltwin.engine.panel import Panel
-from paneltwin.player import Player
-from paneltwin.replay.run import Reading, Replay
-from paneltwin.report import LedOutcome, report
+from paneltwin.engine.led.electrics import Currents
+from paneltwin.engine.led.panel import Panel
+from paneltwin.outcomes.outcome import LedOutcome, report
 from paneltwin.signals.activity import expand, expand_all
 from paneltwin.signals.capture_files import open_capture
 from paneltwin.signals.vcd_writer import vcd_lines
+from paneltwin.sources.capture.replay import Replay, ReplayOptions
+from paneltwin.sources.player import Player
 
 _ROUNDS, _BURST_FRAMES, _EDGE_FRAMES = 5, 200, 20
 
@@ -75,7 +75,7 @@ def write_capture(path: Path, frames: Sequence[Picture]) -> float:
 
 def by_replay(path: Path) -> None:
     with path.open("rb") as file:
-        replay = Replay(open_capture(file, path.stat().st_size), bench_board(), Reading())
+        replay = Replay(open_capture(file, path.stat().st_size), bench_board(), ReplayOptions())
         for _ in replay.steps():
             pass
     report(replay.outcome, 1)

@@ -7,8 +7,8 @@ from time import perf_counter
 from paneltwin import Picture
 from paneltwin.boards.loader import load_board
 from paneltwin.drivers.reel import Style
-from paneltwin.player import Player
-from paneltwin.report import LedOutcome
+from paneltwin.outcomes.outcome import LedOutcome
+from paneltwin.sources.player import Player
 
 
 def measure() -> list[float]:

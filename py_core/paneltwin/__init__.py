@@ -4,7 +4,7 @@ The names below are the whole public API. Everything in the submodules may chang
 """
 
 from paneltwin.boards.loader import board_names
-from paneltwin.errors import InputError
+from paneltwin.language.errors import InputError
 from paneltwin.patterns.picture import Picture
 from paneltwin.probe import Probe
 from paneltwin.twin import Twin

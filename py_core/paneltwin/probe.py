@@ -4,14 +4,14 @@ from collections import deque
 from typing import Any
 
 from paneltwin.boards.loader import load_board
-from paneltwin.chips import LED_CHIPS
-from paneltwin.chips.sink import CHANNELS
-from paneltwin.engine.electrics import Currents
-from paneltwin.engine.lcd_module import LcdModule
-from paneltwin.engine.panel import Panel
+from paneltwin.chips.led import LED_CHIPS
+from paneltwin.chips.led.sink import CHANNELS
+from paneltwin.engine.lcd.module import LcdModule
+from paneltwin.engine.led.electrics import Currents
+from paneltwin.engine.led.panel import Panel
 from paneltwin.engine.tape import new_engine
-from paneltwin.errors import InputError, unknown
-from paneltwin.report import LcdOutcome, LedOutcome, Outcome, report
+from paneltwin.language.errors import InputError, unknown
+from paneltwin.outcomes.outcome import LcdOutcome, LedOutcome, Outcome, report
 
 _LCD = "HG1621B"
 _STEP_NS = 10_000  # Slow enough for every chip.

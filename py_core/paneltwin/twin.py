@@ -7,11 +7,11 @@ from typing import Any
 
 from paneltwin.boards.loader import load_board
 from paneltwin.drivers.reel import Pattern, Style
-from paneltwin.errors import InputError
-from paneltwin.exports.project import Code
-from paneltwin.player import Player
-from paneltwin.report import report
-from paneltwin.timeline.live import Live
+from paneltwin.language.errors import InputError
+from paneltwin.outcomes.outcome import report
+from paneltwin.project.project import Code
+from paneltwin.sources.live import Live
+from paneltwin.sources.player import Player
 
 
 class Twin:
@@ -35,7 +35,7 @@ class Twin:
         self, *, write_ns: int = Code().write_ns, for_ns: int | None = None, **pins: int | str
     ) -> Iterator[None]:
         """Power the board up. Within the block, `machine`, `RPi.GPIO` and `time` work its pins."""
-        from paneltwin.pins.running import wired_to
+        from paneltwin.scripting.running import wired_to
 
         live = Live(self._board)
         self._shown = live, 0
@@ -46,7 +46,7 @@ class Twin:
         """The report on the last `show`, or on what the pins have done in `wired`."""
         source, frame = self._last()
         if isinstance(source, Live):
-            from paneltwin.pins.controller import flush
+            from paneltwin.scripting.microcontroller import flush
 
             flush()
         return report(source.play(frame), source.frames)

@@ -5,8 +5,8 @@ from playwright.sync_api import expect
 
 from arduino import compile_sketch
 from paneltwin.boards.loader import preset
-from paneltwin.exports.link import fragment
-from paneltwin.exports.project import Code, Project
+from paneltwin.project.link import fragment
+from paneltwin.project.project import Code, Project
 
 SKETCHES = {
     "shiftOut": """

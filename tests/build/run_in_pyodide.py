@@ -12,6 +12,8 @@ import pytest  # noqa: E402
 import paneltwin  # noqa: E402
 
 print(sys.platform, paneltwin.__file__)
-ignored = [f"--ignore=tests/{name}" for name in ("browser", "build", "cli", "link", "test_docs.py")]
+ignored = [
+    f"--ignore=tests/{name}" for name in ("browser", "build", "cli", "hardware", "test_docs.py")
+]
 options = ["-q", "--capture=sys", "--tb=short", "-o", "pythonpath=tests", "--assert=plain"]
 sys.exit(pytest.main([*options, "-p", "no:cacheprovider", "-p", "no:faulthandler", *ignored]))

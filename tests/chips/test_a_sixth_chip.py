@@ -3,10 +3,10 @@
 import pytest
 
 from paneltwin import Probe, Twin
-from paneltwin.chips import LED_CHIPS
-from paneltwin.chips.mbi5025 import MBI5025
-from paneltwin.chips.sink import Command, Sink
-from paneltwin.replay.suggest import suggest
+from paneltwin.chips.led import LED_CHIPS
+from paneltwin.chips.led.mbi5025 import MBI5025
+from paneltwin.chips.led.sink import Command, Sink
+from paneltwin.sources.capture.suggest import suggest
 from rig import LED_BOARDS, flat, noise, opened, replayed, send_under
 
 

@@ -5,7 +5,7 @@ import pytest
 from PIL import Image
 
 from paneltwin.cli.pictures import read_pictures
-from paneltwin.patterns.files.choices import Target, Wishes
+from paneltwin.patterns.files.choices import ReadOptions, Target
 from paneltwin.patterns.files.gif import decode_still, take_apart
 from paneltwin.patterns.files.reader import read_pattern
 from paneltwin.patterns.picture import picture_format
@@ -16,7 +16,7 @@ def decoded(path):
     data = path.read_bytes()
     if name := picture_format(data):
         return read_pictures(data, name, lambda size, _: size)
-    return read_pattern(data, Target((128, 128), False), Wishes()).readings[0].load()
+    return read_pattern(data, Target((128, 128), False), ReadOptions()).readings[0].load()
 
 
 def test_each_gives_its_reference_frames(shared):

@@ -6,7 +6,7 @@ from paneltwin.boards.loader import load_board
 from paneltwin.drivers import read_back
 from paneltwin.drivers.reel import Style
 from paneltwin.engine.listening import listen
-from paneltwin.player import Player
+from paneltwin.sources.player import Player
 from rig import LED_PARTS
 
 

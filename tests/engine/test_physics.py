@@ -5,10 +5,10 @@ import pytest
 from paneltwin import Probe, Twin
 from paneltwin.boards.loader import load_board
 from paneltwin.drivers.reel import Style
-from paneltwin.engine.heat import allowed_w
-from paneltwin.engine.lcd_drive import rms_share
-from paneltwin.engine.resistors import E24, E96, nearest_ohm
-from paneltwin.player import Player
+from paneltwin.engine.lcd.lcd_drive import rms_share
+from paneltwin.engine.led.heat import allowed_w
+from paneltwin.engine.led.resistors import E24, E96, nearest_ohm
+from paneltwin.sources.player import Player
 from rig import dot, flat, lit, painted, white
 
 

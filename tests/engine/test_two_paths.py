@@ -6,10 +6,10 @@ import pytest
 
 from paneltwin.boards.loader import load_board
 from paneltwin.drivers.led import LedDriver
-from paneltwin.engine.electrics import Currents
-from paneltwin.engine.led_bus import LedBus
-from paneltwin.engine.panel import Panel
-from paneltwin.report import LedOutcome, report
+from paneltwin.engine.led.bus import LedBus
+from paneltwin.engine.led.electrics import Currents
+from paneltwin.engine.led.panel import Panel
+from paneltwin.outcomes.outcome import LedOutcome, report
 from paneltwin.signals.activity import Burst, Hold, Schedule, Shift, expand
 from rig import LED_PARTS, SAMPLES, noise
 

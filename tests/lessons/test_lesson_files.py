@@ -3,7 +3,7 @@ import pytest
 from paneltwin import InputError
 from paneltwin.drivers.reel import Style
 from paneltwin.lessons.lesson import read_lesson
-from paneltwin.player import Player
+from paneltwin.sources.player import Player
 from rig import ROOT, SAMPLES
 
 SAMPLE = (SAMPLES / "lesson-v1.toml").read_text("utf-8")
@@ -31,7 +31,7 @@ def test_each_of_ours_asks_for_a_prediction_and_checks_the_twin():
     ]
     assert [sum(it.is_puzzle == puzzle for it in lessons) for puzzle in (False, True)] == [10, 5]
     for lesson in lessons:
-        assert any(step.tests for step in lesson.steps)
+        assert any(step.checks for step in lesson.steps)
         assert lesson.is_puzzle or any(step.choices for step in lesson.steps)
 
 

@@ -3,7 +3,7 @@ import random
 import pytest
 
 from paneltwin import InputError, Picture
-from paneltwin.patterns.files.choices import Doubt, Target, Wishes
+from paneltwin.patterns.files.choices import Doubt, ReadOptions, Target
 from paneltwin.patterns.files.gif import decode_still, take_apart
 from paneltwin.patterns.files.headers import check_declared_size
 from paneltwin.patterns.files.reader import read_pattern
@@ -89,9 +89,9 @@ COLOURED = {
 }
 
 
-def read(data, target=PANEL, **wishes):
+def read(data, target=PANEL, **asked):
     data = data.encode() if isinstance(data, str) else data
-    readings, doubt = read_pattern(data, target, Wishes(**wishes))
+    readings, doubt = read_pattern(data, target, ReadOptions(**asked))
     assert doubt is not Doubt.MUCH, [reading.label for reading in readings]
     return readings[0].load()
 
@@ -167,11 +167,11 @@ def test_what_is_ambiguous_lists_its_readings_and_what_settles_each():
         (b"C6 " + b"00 " * 15, GLASS, "--layout ram-wire"),
         ("Привет".encode("cp1251"), PANEL, "--encoding cp1251"),
     ):
-        readings, doubt = read_pattern(data, target, Wishes())
+        readings, doubt = read_pattern(data, target, ReadOptions())
         assert doubt is Doubt.MUCH
-        assert settled in [reading.wishes.flags() for reading in readings]
+        assert settled in [reading.asked.flags() for reading in readings]
         for reading in readings:
-            assert read(data, target, **reading.wishes._asdict()) == reading.load()
+            assert read(data, target, **reading.asked._asdict()) == reading.load()
     assert read("Привет".encode("cp1251"), encoding="cp1251") == "Привет"
 
 
@@ -181,10 +181,10 @@ def test_empty_brackets_do_no_harm():
 
 def test_a_sprite_sheet():
     sheet = painted(3 * WIDTH, HEIGHT, lambda x, y: colour(x % WIDTH, y))
-    readings, doubt = picture_choices([sheet], Target((WIDTH, HEIGHT), False), Wishes())
+    readings, doubt = picture_choices([sheet], Target((WIDTH, HEIGHT), False), ReadOptions())
     assert (doubt, [it.load() for it in readings]) == (Doubt.SOME, [[sheet], [COLOUR] * 3])
     with pytest.raises(InputError, match="does not divide"):
-        picture_choices([sheet], PANEL, Wishes((10, 10)))
+        picture_choices([sheet], PANEL, ReadOptions((10, 10)))
 
 
 @pytest.mark.parametrize(
@@ -251,7 +251,9 @@ def test_any_bytes_give_frames_or_our_own_error(form):
                 if format_name == "WebP" and form == "gif":
                     assert all(map(decode_still, take_apart(bytes(data)).stills))
                 elif format_name == "WebP":
-                    readings, _ = read_pattern(bytes(data), rng.choice([PANEL, GLASS]), Wishes())
+                    readings, _ = read_pattern(
+                        bytes(data), rng.choice([PANEL, GLASS]), ReadOptions()
+                    )
                     assert all(reading.load() for reading in readings)
             except InputError as error:
                 said = str(error)

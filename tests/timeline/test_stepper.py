@@ -6,12 +6,12 @@ import pytest
 from paneltwin.boards.loader import load_board
 from paneltwin.drivers.reel import Style
 from paneltwin.engine.tape import new_engine
-from paneltwin.player import Player
-from paneltwin.timeline.hand import Hand
-from paneltwin.timeline.live import Live
+from paneltwin.outcomes.inside import edge_sentence, lcd_registers, led_registers
+from paneltwin.sources.hand import Hand
+from paneltwin.sources.live import Live
+from paneltwin.sources.player import Player
 from paneltwin.timeline.stepper import Stepper
 from paneltwin.timeline.traces import Traces
-from paneltwin.views.inside import edge_sentence, lcd_registers, led_registers
 from rig import LED_PARTS, noise, white
 
 

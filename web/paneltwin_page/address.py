@@ -5,7 +5,7 @@ from urllib.parse import urlencode
 import js
 
 from paneltwin import InputError
-from paneltwin.exports.link import link_pairs, read_link
+from paneltwin.project.link import link_pairs, read_link
 from paneltwin_page.dom import by_id
 from paneltwin_page.parts import Parts
 

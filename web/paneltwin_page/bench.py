@@ -9,19 +9,19 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from paneltwin.boards.lcd import LcdBoard
 from paneltwin.boards.led import LedBoard, chip_keys
 from paneltwin.boards.loader import Board, BoardFile, preset
-from paneltwin.chips import LED_CHIPS
+from paneltwin.chips.led import LED_CHIPS
 from paneltwin.drivers.reel import Pattern, Style, is_ram, is_text
-from paneltwin.errors import InputError
-from paneltwin.exports.project import Code, Project
+from paneltwin.language.errors import InputError
+from paneltwin.outcomes.outcome import Outcome
 from paneltwin.patterns.examples import EXAMPLES
-from paneltwin.player import Player
-from paneltwin.report import Outcome
+from paneltwin.project.project import Code, Project
+from paneltwin.sources.player import Player
 from paneltwin_page.dom import notify
 from paneltwin_page.jobs import cancel_job, start_job
 
 if TYPE_CHECKING:
-    from paneltwin.replay.run import Replay
-    from paneltwin.timeline.live import Live
+    from paneltwin.sources.capture.replay import Replay
+    from paneltwin.sources.live import Live
 
     Played = Replay | Live
 

@@ -6,12 +6,12 @@ from typing import Any, TypeVar
 
 from paneltwin import InputError
 from paneltwin.boards.loader import Board
-from paneltwin.errors import quoted
-from paneltwin.replay.channels import whole_patch
-from paneltwin.replay.run import Reading, Replay
-from paneltwin.replay.suggest import Suggestion, survey
+from paneltwin.language.errors import quoted
 from paneltwin.signals.capture import Capture
 from paneltwin.signals.capture_files import open_capture
+from paneltwin.sources.capture.channels import whole_patch
+from paneltwin.sources.capture.replay import Replay, ReplayOptions
+from paneltwin.sources.capture.suggest import Suggestion, survey
 from paneltwin_page.bench import Recording
 from paneltwin_page.browser_file import BrowserFile
 from paneltwin_page.jobs import progress
@@ -25,7 +25,7 @@ _LOG_LINES = 3000
 @dataclass
 class Captured(Recording):
     file: Any
-    reading: Reading = field(default_factory=Reading)
+    reading: ReplayOptions = field(default_factory=ReplayOptions)
     rate_hz: float = 0
     channels: Sequence[str] = ()
     suggestion: Suggestion | None = None

@@ -5,10 +5,10 @@ from typing import Any
 
 from paneltwin import InputError, board_names
 from paneltwin.boards.loader import BoardFile, preset
-from paneltwin.replay.channels import TIES, listed, patch
+from paneltwin.language.units import rate_text
+from paneltwin.outcomes.words import board_words
 from paneltwin.signals.capture import RateError, parse_rate
-from paneltwin.units import rate_text
-from paneltwin.views.words import board_words
+from paneltwin.sources.capture.channels import TIES, listed, patch
 from paneltwin_page.captured import Captured
 from paneltwin_page.dom import by_id, on, select, set_choices, set_text, stamp
 from paneltwin_page.jobs import start_job

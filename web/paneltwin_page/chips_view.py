@@ -3,11 +3,11 @@
 from functools import partial
 
 from paneltwin.boards.led import LedBoard
-from paneltwin.chips.hg1621b import ADDRESSES, COMMONS
-from paneltwin.engine.panel import Panel
-from paneltwin.report import LcdOutcome, LedOutcome, Outcome
-from paneltwin.units import counted, rate_text
-from paneltwin.views.words import fault_words
+from paneltwin.chips.lcd.hg1621b import ADDRESSES, COMMONS
+from paneltwin.engine.led.panel import Panel
+from paneltwin.language.units import counted, rate_text
+from paneltwin.outcomes.outcome import LcdOutcome, LedOutcome, Outcome
+from paneltwin.outcomes.words import fault_words
 from paneltwin_page.dom import Element, by_id, on, rove, select, set_text, stamp
 from paneltwin_page.parts import Parts
 

@@ -7,13 +7,13 @@ from typing import Any
 from paneltwin.boards.lcd import LcdBoard
 from paneltwin.drivers.lcd import LcdDriver
 from paneltwin.drivers.reel import Style, make_reel
-from paneltwin.errors import unknown
+from paneltwin.language.errors import unknown
 from paneltwin.lessons.facts import facts, same_picture
 from paneltwin.lessons.lesson import Lesson, Scene, read_lesson
-from paneltwin.player import Player
 from paneltwin.signals.activity import expand_all
-from paneltwin.timeline.hand import Hand
-from paneltwin.timeline.live import Live
+from paneltwin.sources.hand import Hand
+from paneltwin.sources.live import Live
+from paneltwin.sources.player import Player
 from paneltwin_page.dom import by_id, fetch_bytes, on, select, set_text, stamp
 from paneltwin_page.parts import Parts
 from paneltwin_page.recordings import MANUAL, Worked

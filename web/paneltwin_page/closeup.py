@@ -1,8 +1,8 @@
 """Keeps a stepper for whatever the bench shows, made when it is first needed."""
 
 from paneltwin.boards.led import LedBoard
-from paneltwin.player import Player
-from paneltwin.timeline.live import Live
+from paneltwin.sources.live import Live
+from paneltwin.sources.player import Player
 from paneltwin.timeline.stepper import Stepper
 from paneltwin_page.dom import by_id
 from paneltwin_page.jobs import progress, start_job

@@ -11,9 +11,9 @@ from pyodide.ffi import create_proxy
 
 from paneltwin import InputError
 from paneltwin.boards.loader import preset
-from paneltwin.chips import LED_CHIPS
-from paneltwin.exports.project import MAX_CODE_BYTES, Code
-from paneltwin.text_files import decode
+from paneltwin.chips.led import LED_CHIPS
+from paneltwin.language.text_files import decode
+from paneltwin.project.project import MAX_CODE_BYTES, Code
 from paneltwin_page.dom import by_id, fetch_bytes, fetched, on, set_choices
 from paneltwin_page.parts import Parts
 

@@ -6,14 +6,14 @@ from typing import Any
 
 from paneltwin import InputError
 from paneltwin.boards.fields import Fields
-from paneltwin.errors import quoted
-from paneltwin.exports.project import Project, project_json
-from paneltwin.link.fitting import UNO
-from paneltwin.pins.running import ScriptError
-from paneltwin.pins.wires import answer_name, read_wires, usual_gpios
+from paneltwin.hardware.fitting import UNO
+from paneltwin.language.errors import quoted
+from paneltwin.language.text_files import decode
+from paneltwin.project.project import Project, project_json
+from paneltwin.scripting.gpio_map import answer_name, read_gpio_map, usual_gpios
+from paneltwin.scripting.running import ScriptError
 from paneltwin.signals.intel_hex import read_hex
-from paneltwin.text_files import decode
-from paneltwin.timeline.live import Live
+from paneltwin.sources.live import Live
 from paneltwin_page.bench import Setup
 from paneltwin_page.code_files import CodeFiles
 from paneltwin_page.dom import by_id, launch, on, select, set_text, stamp
@@ -87,7 +87,7 @@ class Coding:
         board, own = self._bench.board, self._sketch_pins if self._flash else self._bench.code.pins
         if own and own.keys() <= {*board.pins.names, answer_name(board)}:
             return own
-        return UNO.wiring(board) if self._flash else usual_gpios(board)
+        return UNO.pins_for(board) if self._flash else usual_gpios(board)
 
     def _list_pins(self) -> None:
         board, gpios, rows = self._bench.board, self._gpios(), []
@@ -133,7 +133,7 @@ class Coding:
 
     async def _run(self) -> None:
         bench, gpios = self._bench, self._gpios()
-        wires = read_wires(bench.board, gpios)
+        wires = read_gpio_map(bench.board, gpios)
         self._stop()
         bench.change(pattern=Worked(), title="code")
         live = bench.player

@@ -7,11 +7,11 @@ from collections.abc import Sequence
 import js
 
 from paneltwin import InputError
-from paneltwin.link.bridge import Bridge
-from paneltwin.link.check import Comparison
-from paneltwin.link.fitting import UNO
-from paneltwin.link.pixel_streams import FRAMINGS, PixelStream
-from paneltwin.link.port import BAUD, Sender
+from paneltwin.hardware.bridge import Bridge
+from paneltwin.hardware.check import Comparison
+from paneltwin.hardware.fitting import UNO
+from paneltwin.hardware.pixel_streams import FRAMINGS, PixelStream
+from paneltwin.hardware.port import BAUD, Sender
 from paneltwin_page.dom import by_id, launch, notify, on, set_text, stamp
 from paneltwin_page.mirror import Mirror
 from paneltwin_page.parts import Parts

@@ -6,9 +6,9 @@ import js
 from pyodide.ffi import create_proxy
 
 from paneltwin.boards.led import LedBoard
-from paneltwin.report import LedOutcome, Outcome
-from paneltwin.units import rate_text
-from paneltwin.views.words import board_words
+from paneltwin.language.units import rate_text
+from paneltwin.outcomes.outcome import LedOutcome, Outcome
+from paneltwin.outcomes.words import board_words
 from paneltwin_page.dom import Element, by_id, set_text
 from paneltwin_page.glass_canvas import GlassCanvas
 from paneltwin_page.led_canvas import LedCanvas

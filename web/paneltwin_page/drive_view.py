@@ -7,14 +7,14 @@ import js
 from pyodide.ffi import create_proxy
 
 from paneltwin.boards.lcd import LcdBoard
-from paneltwin.chips.hg1621b import ADDRESSES, COMMANDS, COMMONS
+from paneltwin.chips.lcd.hg1621b import ADDRESSES, COMMANDS, COMMONS
 from paneltwin.drivers.lcd import LcdDriver
-from paneltwin.engine.lcd_drive import cell_volts, com_wave, seg_wave
-from paneltwin.player import Player
-from paneltwin.report import LcdOutcome, Outcome
-from paneltwin.timeline.hand import Hand
-from paneltwin.timeline.live import Live
-from paneltwin.units import rate_text
+from paneltwin.engine.lcd.lcd_drive import cell_volts, com_wave, seg_wave
+from paneltwin.language.units import rate_text
+from paneltwin.outcomes.outcome import LcdOutcome, Outcome
+from paneltwin.sources.hand import Hand
+from paneltwin.sources.live import Live
+from paneltwin.sources.player import Player
 from paneltwin_page.dom import by_id, on, set_choices, set_text
 from paneltwin_page.parts import Parts
 from paneltwin_page.recordings import MANUAL

@@ -9,12 +9,12 @@ from paneltwin import InputError, Picture
 from paneltwin.boards.fields import Fields
 from paneltwin.boards.lcd import CELLS
 from paneltwin.boards.led import LedBoard
-from paneltwin.engine.lcd_drive import cells_on
+from paneltwin.engine.lcd.lcd_drive import cells_on
+from paneltwin.outcomes.lcd.shapes import cell_at
+from paneltwin.outcomes.outcome import LcdOutcome
 from paneltwin.patterns.drawing import Drawing, Point, line
 from paneltwin.patterns.picture import Ram
-from paneltwin.player import Player
-from paneltwin.report import LcdOutcome
-from paneltwin.views.glass import cell_at
+from paneltwin.sources.player import Player
 from paneltwin_page.bench import DRAWING, Setup
 from paneltwin_page.dom import by_id, on, select
 from paneltwin_page.parts import Parts

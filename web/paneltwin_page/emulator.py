@@ -6,11 +6,11 @@ from typing import Any
 import js
 from pyodide.ffi import create_proxy, to_js
 
-from paneltwin.engine.lcd_module import LcdModule
+from paneltwin.engine.lcd.module import LcdModule
 from paneltwin.engine.listening import answer_pin
-from paneltwin.pins.wires import Wires
+from paneltwin.scripting.gpio_map import GpioMap
 from paneltwin.signals.gpio import Gpio
-from paneltwin.timeline.live import Live
+from paneltwin.sources.live import Live
 from paneltwin_page.dom import by_id, fetched
 
 _MOST_CHANGES = 3000
@@ -21,7 +21,7 @@ async def load_emulator() -> Any:
 
 
 class Emulator:
-    def __init__(self, uno: Any, flash: bytes, live: Live, wires: Wires) -> None:
+    def __init__(self, uno: Any, flash: bytes, live: Live, wires: GpioMap) -> None:
         self.live, self._wires = live, wires
         self._gpio = Gpio(live.board.pins, wires.gpios, wires.resting)
         self._sense = create_proxy(self._levels)

@@ -6,12 +6,12 @@ from typing import Any
 
 from paneltwin import InputError
 from paneltwin.boards.loader import MAX_FILE_BYTES, parse_board_file
-from paneltwin.errors import quoted
-from paneltwin.exports.project import MAX_BYTES, is_project, read_project
+from paneltwin.language.errors import quoted
+from paneltwin.language.text_files import decode
 from paneltwin.lessons.lesson import is_lesson
 from paneltwin.patterns.picture import picture_format
+from paneltwin.project.project import MAX_BYTES, is_project, read_project
 from paneltwin.signals.capture_files import HEAD_BYTES, capture_format
-from paneltwin.text_files import decode
 from paneltwin_page.browser_file import read_slice
 from paneltwin_page.jobs import start_job
 from paneltwin_page.parts import Parts

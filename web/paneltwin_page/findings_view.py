@@ -1,7 +1,7 @@
 """The findings tab, and the count on it."""
 
-from paneltwin.checks.finding import Finding
-from paneltwin.report import Outcome
+from paneltwin.outcomes.finding import Finding
+from paneltwin.outcomes.outcome import Outcome
 from paneltwin_page.dom import by_id, stamp
 
 

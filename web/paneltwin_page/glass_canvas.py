@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import js
 
 from paneltwin.boards.lcd import Glass
-from paneltwin.views.glass import GLASS_RGB, INK_RGB, UNLIT_SHARE, cell_outlines
+from paneltwin.outcomes.lcd.shapes import GLASS_RGB, INK_RGB, UNLIT_SHARE, cell_outlines
 from paneltwin_page.dom import Element
 
 

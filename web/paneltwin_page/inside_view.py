@@ -7,11 +7,17 @@ import js
 
 from paneltwin.boards.led import LedBoard
 from paneltwin.boards.loader import Board
-from paneltwin.engine.panel import Panel
-from paneltwin.report import Outcome
-from paneltwin.timeline.hand import Hand
-from paneltwin.timeline.live import Live
-from paneltwin.views.inside import Register, edge_sentence, lcd_registers, lcd_state, led_registers
+from paneltwin.engine.led.panel import Panel
+from paneltwin.outcomes.inside import (
+    Register,
+    edge_sentence,
+    lcd_registers,
+    lcd_state,
+    led_registers,
+)
+from paneltwin.outcomes.outcome import Outcome
+from paneltwin.sources.hand import Hand
+from paneltwin.sources.live import Live
 from paneltwin_page.dom import Element, by_id, on, select, set_choices, set_text, stamp
 from paneltwin_page.parts import Parts
 from paneltwin_page.recordings import MANUAL, Worked

@@ -4,8 +4,8 @@ from collections.abc import Callable
 from typing import Any
 
 from paneltwin.boards.led import LedBoard
-from paneltwin.views.glass import cell_at
-from paneltwin.views.words import cell_words, led_words
+from paneltwin.outcomes.lcd.shapes import cell_at
+from paneltwin.outcomes.words import cell_words, led_words
 from paneltwin_page.bench import Bench, Setup
 from paneltwin_page.display import Display
 from paneltwin_page.dom import by_id, on, select, set_text, stamp

@@ -1,7 +1,7 @@
 """The bus log tab."""
 
-from paneltwin.player import Player
-from paneltwin.report import Outcome
+from paneltwin.outcomes.outcome import Outcome
+from paneltwin.sources.player import Player
 from paneltwin_page.dom import set_text
 from paneltwin_page.parts import Parts
 

@@ -5,11 +5,11 @@ from typing import Any
 from paneltwin.boards.lcd import CELLS, Glass
 from paneltwin.boards.loader import parse_board_file
 from paneltwin.boards.mapping import Mapper
-from paneltwin.exports.glass import font_table, glass_file
+from paneltwin.outcomes.lcd.shapes import cell_outlines
+from paneltwin.outcomes.outcome import Outcome
+from paneltwin.outcomes.words import segment_names
 from paneltwin.patterns.picture import Ram
-from paneltwin.report import Outcome
-from paneltwin.views.glass import cell_outlines
-from paneltwin.views.words import segment_names
+from paneltwin.project.glass import font_table, glass_file
 from paneltwin_page.dom import by_id, download, on, rove, select, set_choices, set_text, svg
 from paneltwin_page.parts import Parts
 

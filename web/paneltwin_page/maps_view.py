@@ -4,9 +4,9 @@ from dataclasses import replace
 
 from paneltwin import InputError
 from paneltwin.boards.led import LedBoard
-from paneltwin.engine.electrics import Currents
-from paneltwin.replay.suggest import foldings
-from paneltwin.report import LedOutcome, Outcome
+from paneltwin.engine.led.electrics import Currents
+from paneltwin.outcomes.outcome import LedOutcome, Outcome
+from paneltwin.sources.capture.suggest import foldings
 from paneltwin_page.bench import placeless
 from paneltwin_page.dom import by_id, on, paint, stamp
 from paneltwin_page.parts import Parts

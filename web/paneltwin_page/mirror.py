@@ -4,9 +4,9 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from paneltwin import InputError
-from paneltwin.link.bridge import Bridge
-from paneltwin.link.check import Comparison, check, hazards
-from paneltwin.link.port import LinkError, Sender
+from paneltwin.hardware.bridge import Bridge
+from paneltwin.hardware.check import Comparison, check, hazards
+from paneltwin.hardware.port import LinkError, Sender
 from paneltwin_page.bench import Bench, Recording
 
 _REST_MS = 15

@@ -6,7 +6,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
 from paneltwin.drivers.reel import Style
-from paneltwin.report import Outcome
+from paneltwin.outcomes.outcome import Outcome
 from paneltwin_page.bench import Bench
 from paneltwin_page.display import Display
 from paneltwin_page.findings_view import FindingsView

@@ -1,11 +1,11 @@
 """The power tab: supply current, a heat map, the derating curve, and the choice of R-EXT."""
 
 from paneltwin.boards.led import LedBoard
-from paneltwin.chips.sink import FULL_GAIN
-from paneltwin.engine.heat import JUNCTION_MAX_C, Heat, allowed_w
-from paneltwin.engine.lcd_drive import supply_ua
-from paneltwin.engine.resistors import E24, E96, nearest_ohm
-from paneltwin.report import LcdOutcome, LedOutcome, Outcome
+from paneltwin.chips.led.sink import FULL_GAIN
+from paneltwin.engine.lcd.lcd_drive import supply_ua
+from paneltwin.engine.led.heat import JUNCTION_MAX_C, Heat, allowed_w
+from paneltwin.engine.led.resistors import E24, E96, nearest_ohm
+from paneltwin.outcomes.outcome import LcdOutcome, LedOutcome, Outcome
 from paneltwin_page.chips_view import SHOWN_PER_LANE, lane_elements
 from paneltwin_page.dom import by_id, on, select, set_text
 from paneltwin_page.parts import Parts

@@ -4,11 +4,11 @@ import asyncio
 
 import js
 
-from paneltwin.link.fitting import UNO
-from paneltwin.pins.wires import answer_name, read_wires
-from paneltwin.report import LedOutcome
+from paneltwin.hardware.fitting import UNO
+from paneltwin.outcomes.outcome import LedOutcome
+from paneltwin.scripting.gpio_map import answer_name, read_gpio_map
 from paneltwin.signals.intel_hex import read_hex
-from paneltwin.timeline.live import Live
+from paneltwin.sources.live import Live
 from paneltwin_page.bench import Bench
 from paneltwin_page.display import Painter
 from paneltwin_page.dom import by_id, fetch_bytes
@@ -34,10 +34,10 @@ class PracticeBoard:
         board, old = self._bench.board, self._emulator
         if old and old.live.board is board:
             return old
-        gpios = UNO.wiring(board) | {answer_name(board): UNO.sense_pin}
+        gpios = UNO.pins_for(board) | {answer_name(board): UNO.sense_pin}
         self._before_ms = self.now_ms()
         self._emulator = Emulator(
-            self._uno, self._flash, Live(board, most_edges=0), read_wires(board, gpios)
+            self._uno, self._flash, Live(board, most_edges=0), read_gpio_map(board, gpios)
         )
         self._emulator.run(20)
         if old:

@@ -6,13 +6,13 @@ from typing import Any
 
 from paneltwin import InputError
 from paneltwin.boards.lcd import LcdBoard
-from paneltwin.errors import quoted
-from paneltwin.patterns.files.choices import Choices, Doubt, Loaded, Target, Wishes, parse_size
+from paneltwin.language.errors import quoted
+from paneltwin.outcomes.outcome import Outcome
+from paneltwin.patterns.files.choices import Choices, Doubt, Loaded, ReadOptions, Target, parse_size
 from paneltwin.patterns.files.headers import HEAD_BYTES
 from paneltwin.patterns.files.reader import check_length, joined, name_order, read_pattern
 from paneltwin.patterns.files.sheets import decoded_size, picture_choices
 from paneltwin.patterns.picture import picture_format, with_alpha
-from paneltwin.report import Outcome
 from paneltwin_page.browser_file import read_slice
 from paneltwin_page.dom import by_id, on, paint, select, set_text, stamp
 from paneltwin_page.jobs import progress, start_job
@@ -45,10 +45,10 @@ class ReadingsView:
 
     def open(self, files: Sequence[Any]) -> None:
         by_id("readings-size").value = ""
-        start_job(self._read(sorted(files, key=lambda file: name_order(file.name)), Wishes()))
+        start_job(self._read(sorted(files, key=lambda file: name_order(file.name)), ReadOptions()))
 
     def _resize(self, text: str) -> None:
-        start_job(self._read(self._files, Wishes(parse_size(text) if text.strip() else None)))
+        start_job(self._read(self._files, ReadOptions(parse_size(text) if text.strip() else None)))
 
     def _pick(self, button: Any) -> None:
         if button:
@@ -56,34 +56,34 @@ class ReadingsView:
             if len(self._files) == 1:
                 self._show(self._files, choice.load())
             else:
-                start_job(self._read(self._files, choice.wishes, listed=False))
+                start_job(self._read(self._files, choice.asked, listed=False))
             for thumb in select("#readings-list button"):
                 thumb.ariaPressed = str(thumb == button).lower()
 
-    async def _read(self, files: Sequence[Any], wishes: Wishes, listed: bool = True) -> None:
+    async def _read(self, files: Sequence[Any], asked: ReadOptions, listed: bool = True) -> None:
         patterns, first = [], None
         for n, file in enumerate(files):
             await progress(f"Reading {file.name}", n / len(files))
             try:
-                choices = await self._readings(file, wishes)
+                choices = await self._readings(file, asked)
                 patterns.append(choices.readings[0].load())
             except InputError as error:
                 raise InputError(f"Cannot show {quoted(file.name)}. {error}") from None
             first = first or choices
             if first.doubt is not Doubt.NONE:  # The rest are read as the first is.
-                wishes = first.readings[0].wishes
+                asked = first.readings[0].asked
         self._show(files, joined(patterns))
         if first and listed:
             self._list(first)
 
-    async def _readings(self, file: Any, wishes: Wishes) -> Choices:
+    async def _readings(self, file: Any, asked: ReadOptions) -> Choices:
         board, head = self._bench.board, await read_slice(file, 0, HEAD_BYTES)
         target = Target((board.width, board.height), isinstance(board, LcdBoard))
         if picture_format(head):
-            sizer = partial(decoded_size, target=target, wishes=wishes)
-            return picture_choices(await read_pictures(file, head, sizer), target, wishes)
+            sizer = partial(decoded_size, target=target, asked=asked)
+            return picture_choices(await read_pictures(file, head, sizer), target, asked)
         check_length(head, file.size)
-        return read_pattern(await read_slice(file, 0, file.size), target, wishes)
+        return read_pattern(await read_slice(file, 0, file.size), target, asked)
 
     def _show(self, files: Sequence[Any], pattern: Loaded) -> None:
         self._files, self._shown = files, pattern

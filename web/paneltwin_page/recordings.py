@@ -6,7 +6,7 @@ from typing import Any
 from paneltwin.boards.loader import Board
 from paneltwin.engine.tape import Tape
 from paneltwin.signals.activity import Edge
-from paneltwin.timeline.live import Live
+from paneltwin.sources.live import Live
 from paneltwin_page.bench import Recording
 from paneltwin_page.jobs import progress
 

@@ -9,8 +9,8 @@ import js
 from pyodide.ffi import create_proxy
 
 from paneltwin import InputError
-from paneltwin.pins.running import ScriptError
-from paneltwin.timeline.live import Live
+from paneltwin.scripting.running import ScriptError
+from paneltwin.sources.live import Live
 from paneltwin_page.dom import breathe, by_id, options
 from paneltwin_page.emulator import Emulator
 

@@ -6,12 +6,12 @@ from typing import Any
 import js
 from pyodide.ffi import to_js
 
-from paneltwin.exports.arrays import c_arrays, python_arrays
-from paneltwin.exports.project import project_json
-from paneltwin.exports.sketch import sketch
-from paneltwin.player import Player
-from paneltwin.report import LedOutcome, Outcome
-from paneltwin.timeline.live import Live
+from paneltwin.outcomes.outcome import LedOutcome, Outcome
+from paneltwin.project.arrays import c_arrays, python_arrays
+from paneltwin.project.project import project_json
+from paneltwin.project.sketch import sketch
+from paneltwin.sources.live import Live
+from paneltwin.sources.player import Player
 from paneltwin_page.display import Painter
 from paneltwin_page.dom import by_id, download, fetch_bytes, fetched, notify, on, options, select
 from paneltwin_page.jobs import progress, start_job

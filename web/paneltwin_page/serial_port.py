@@ -7,7 +7,7 @@ from typing import Any
 import js
 from pyodide.ffi import JsException, to_js
 
-from paneltwin.link.port import LinkError
+from paneltwin.hardware.port import LinkError
 from paneltwin_page.dom import launch, options
 
 _GONE = "The board was unplugged. Plug it in, and choose its port again."

@@ -4,8 +4,8 @@ from paneltwin import InputError, board_names
 from paneltwin.boards.lcd import LcdBoard
 from paneltwin.boards.loader import Board, preset
 from paneltwin.boards.scan_maps import SCAN_MAPS
-from paneltwin.chips import LED_CHIPS
-from paneltwin.chips.hg1621b import HG1621B
+from paneltwin.chips.lcd.hg1621b import HG1621B
+from paneltwin.chips.led import LED_CHIPS
 from paneltwin_page.bench import Bench, Recording
 from paneltwin_page.dom import by_id, on, select, set_choices, set_text, stamp
 from paneltwin_page.setting_row import SettingRow

@@ -8,8 +8,8 @@ import js
 from pyodide.ffi import JsException
 
 from paneltwin import InputError
-from paneltwin.exports.link import VERSION, fragment
-from paneltwin.exports.project import Code
+from paneltwin.project.link import VERSION, fragment
+from paneltwin.project.project import Code
 from paneltwin_page.bench import Recording
 from paneltwin_page.dom import by_id, fetch_bytes, on, set_text
 from paneltwin_page.parts import Parts

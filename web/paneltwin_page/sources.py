@@ -3,10 +3,10 @@
 from typing import Any
 
 from paneltwin.boards.lcd import LcdBoard
+from paneltwin.language.units import counted
 from paneltwin.patterns.examples import EXAMPLES
 from paneltwin.patterns.text import Ink
-from paneltwin.player import Player
-from paneltwin.units import counted
+from paneltwin.sources.player import Player
 from paneltwin_page.bench import DRAWING, Bench
 from paneltwin_page.dom import by_id, on, select, set_text, stamp
 

@@ -7,7 +7,7 @@ import js
 from pyodide.ffi import JsException, create_proxy
 
 from paneltwin import InputError, Picture
-from paneltwin.exports.project import NewerError, pack_frame, project_json, read_project
+from paneltwin.project.project import NewerError, pack_frame, project_json, read_project
 from paneltwin_page.bench import DRAWING, Bench
 from paneltwin_page.dom import breathe, by_id, launch, notify, on
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Any, Protocol
 
-from paneltwin.report import LcdOutcome, LedOutcome, Outcome
+from paneltwin.outcomes.outcome import LcdOutcome, LedOutcome, Outcome
 from paneltwin_page.bench import Bench, Recording
 from paneltwin_page.dom import by_id, on, select
 

@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING
 import js
 from pyodide.ffi import create_proxy
 
-from paneltwin.report import Outcome
-from paneltwin.units import time_text
+from paneltwin.language.units import time_text
+from paneltwin.outcomes.outcome import Outcome
 from paneltwin_page.bench import DRAWING, Bench, Recording, Setup
 from paneltwin_page.dom import by_id, on, set_text
 

@@ -7,10 +7,10 @@ from typing import Any
 import js
 from pyodide.ffi import create_proxy
 
-from paneltwin.report import Outcome
+from paneltwin.language.units import rate_text, time_text
+from paneltwin.outcomes.outcome import Outcome
 from paneltwin.timeline.stepper import Stepper
 from paneltwin.timeline.traces import Traces
-from paneltwin.units import rate_text, time_text
 from paneltwin_page.dom import Element, by_id, on, set_text, svg
 from paneltwin_page.parts import Parts
 

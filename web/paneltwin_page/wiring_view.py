@@ -2,18 +2,18 @@
 
 from paneltwin import InputError
 from paneltwin.boards.loader import Board
-from paneltwin.link.fitting import Controller
-from paneltwin.link.wiring import Wire, wires
+from paneltwin.hardware.fitting import BridgeBoard
+from paneltwin.hardware.jumpers import Jumper, jumpers
 from paneltwin_page.dom import by_id, stamp, svg
 
 _PITCH = 19
 
 
-def show_wiring(controller: Controller, board: Board) -> None:
+def show_wiring(controller: BridgeBoard, board: Board) -> None:
     try:
-        found = wires(controller, board)
+        found = jumpers(controller, board)
     except InputError as error:
-        found = [Wire("", "", str(error))]
+        found = [Jumper("", "", str(error))]
     rows = (stamp("wire", own=wire.own, pin=wire.pin, note=wire.note) for wire in found)
     by_id("wiring-rows").replaceChildren(*rows)
     height = _PITCH * len(found) + 34

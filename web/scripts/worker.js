@@ -13,7 +13,7 @@ async function load({ runtime, core }) {
     delete WorkerGlobalScope.prototype[name];
   }
   delete globalThis.Worker;
-  return python.pyimport("paneltwin.pins.worker");
+  return python.pyimport("paneltwin.session.worker");
 }
 
 // Sleeps without spinning where the browser allows it, and returns the time.

@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from paneltwin.errors import InputError, quoted, unknown
+from paneltwin.language.errors import InputError, quoted, unknown
 
 _NUMBER = re.compile(r"([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*([kKM]?)\s*(\D*)")
 _MULTIPLIERS = {"": 1, "k": 1e3, "K": 1e3, "M": 1e6}

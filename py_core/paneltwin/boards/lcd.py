@@ -7,8 +7,9 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from paneltwin.boards.fields import Fields
-from paneltwin.chips import LED_CHIPS, hg1621b
-from paneltwin.errors import InputError
+from paneltwin.chips.lcd import hg1621b
+from paneltwin.chips.led import LED_CHIPS
+from paneltwin.language.errors import InputError
 from paneltwin.signals.activity import Pins
 
 LCD_PINS = Pins(("DATA", "WR", "CS", "RD"), 1, 0b1111)
@@ -90,7 +91,7 @@ class LcdBoard:
     height = hg1621b.COMMONS
 
     @property
-    def column(self) -> hg1621b.Column:
+    def column(self) -> hg1621b.LcdColumn:
         return hg1621b.column(self.vdd_v)
 
 

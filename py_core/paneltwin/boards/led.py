@@ -6,10 +6,10 @@ from dataclasses import dataclass
 
 from paneltwin.boards.fields import Fields
 from paneltwin.boards.wiring import Wiring, read_wiring
-from paneltwin.chips import LED_CHIPS
-from paneltwin.chips.datasheet import Column
-from paneltwin.chips.sink import Sink
-from paneltwin.errors import InputError
+from paneltwin.chips.led import LED_CHIPS
+from paneltwin.chips.led.datasheet import Column
+from paneltwin.chips.led.sink import Sink
+from paneltwin.language.errors import InputError
 from paneltwin.signals.activity import Pins
 
 MAX_DEPTH = 12

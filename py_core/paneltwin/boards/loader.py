@@ -10,8 +10,8 @@ from typing import NamedTuple
 from paneltwin.boards.fields import Fields
 from paneltwin.boards.lcd import LcdBoard, read_lcd_board
 from paneltwin.boards.led import LedBoard, read_led_board
-from paneltwin.errors import InputError, quoted, unknown
-from paneltwin.text_files import decode, is_unicode
+from paneltwin.language.errors import InputError, quoted, unknown
+from paneltwin.language.text_files import decode, is_unicode
 
 FORMAT = 1
 MAX_FILE_BYTES = 1 << 20

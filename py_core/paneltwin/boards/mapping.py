@@ -3,8 +3,8 @@
 import re
 
 from paneltwin.boards.lcd import CELLS, FOURTEEN, SEVEN, Digit, Glass, Mark
-from paneltwin.chips.hg1621b import COMMONS
-from paneltwin.errors import InputError
+from paneltwin.chips.lcd.hg1621b import COMMONS
+from paneltwin.language.errors import InputError
 
 _HEIGHT, _PITCH, _TOP, _MARGIN = 20, 18, 3, 4
 _LABEL_HEIGHT = 4

@@ -9,8 +9,8 @@ from typing import NamedTuple
 from paneltwin.boards.fields import Fields
 from paneltwin.boards.gather import Gather
 from paneltwin.boards.scan_maps import SCAN_MAPS
-from paneltwin.chips.sink import CHANNELS
-from paneltwin.errors import InputError, quoted, unknown
+from paneltwin.chips.led.sink import CHANNELS
+from paneltwin.language.errors import InputError, quoted, unknown
 from paneltwin.signals.activity import MAX_DATA_PINS, Pins
 
 MAX_LEDS = 256 * 256

@@ -3,10 +3,10 @@
 import sys
 from pathlib import Path
 
-from paneltwin.errors import unknown
-from paneltwin.exports.arrays import c_arrays, python_arrays
-from paneltwin.exports.project import Project, project_json
-from paneltwin.player import Player
+from paneltwin.language.errors import unknown
+from paneltwin.project.arrays import c_arrays, python_arrays
+from paneltwin.project.project import Project, project_json
+from paneltwin.sources.player import Player
 
 _ENDINGS = ".gif", ".h", ".c", ".py", ".ino", ".paneltwin"
 _FIRMWARE = "paneltwin_bridge.ino"
@@ -24,7 +24,7 @@ def exported(path: Path, project: Project) -> bytes:
         case ".py":
             return python_arrays(player).encode()
         case ".ino":
-            from paneltwin.exports.sketch import sketch
+            from paneltwin.project.sketch import sketch
 
             text, notices = sketch(_firmware(), player)
             for notice in notices:

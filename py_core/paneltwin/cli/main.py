@@ -8,15 +8,15 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from paneltwin.boards.loader import board_names, load_board
-from paneltwin.checks.finding import Finding
-from paneltwin.cli.bench import read_bench
 from paneltwin.cli.export import exported
+from paneltwin.cli.inputs import read_bench
 from paneltwin.cli.output import deliver, spare, write_file
-from paneltwin.errors import InputError, quoted
-from paneltwin.exports.project import Project
+from paneltwin.language.errors import InputError, quoted
+from paneltwin.outcomes.finding import Finding
+from paneltwin.outcomes.words import board_words
 from paneltwin.patterns.scaling import FITS
-from paneltwin.player import Player
-from paneltwin.views.words import board_words
+from paneltwin.project.project import Project
+from paneltwin.sources.player import Player
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

@@ -8,11 +8,11 @@ from argparse import Namespace
 from collections.abc import Callable, Iterable
 from pathlib import Path
 
-from paneltwin.errors import InputError, quoted
-from paneltwin.report import LedOutcome, Outcome, report
-from paneltwin.units import rate_text
-from paneltwin.views.bus_log import BusLog
-from paneltwin.views.words import board_words
+from paneltwin.language.errors import InputError, quoted
+from paneltwin.language.units import rate_text
+from paneltwin.outcomes.bus_log import BusLog
+from paneltwin.outcomes.outcome import LedOutcome, Outcome, report
+from paneltwin.outcomes.words import board_words
 
 
 def deliver(

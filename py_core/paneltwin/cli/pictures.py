@@ -7,7 +7,7 @@ from io import BytesIO
 
 from PIL import Image, ImageOps
 
-from paneltwin.errors import InputError
+from paneltwin.language.errors import InputError
 from paneltwin.patterns.files.choices import Size
 from paneltwin.patterns.files.gif import Gif, take_apart
 from paneltwin.patterns.picture import Picture, damaged, played_delay_ms

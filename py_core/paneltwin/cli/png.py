@@ -4,9 +4,9 @@ from io import BytesIO
 
 from PIL import Image, ImageChops, ImageDraw, ImageFilter
 
-from paneltwin.player import Player
-from paneltwin.report import LcdOutcome, LedOutcome, Outcome
-from paneltwin.views.glass import GLASS_RGB, INK_RGB, UNLIT_SHARE, cell_shapes
+from paneltwin.outcomes.lcd.shapes import GLASS_RGB, INK_RGB, UNLIT_SHARE, cell_shapes
+from paneltwin.outcomes.outcome import LcdOutcome, LedOutcome, Outcome
+from paneltwin.sources.player import Player
 
 _WIDTH_PX = 1024
 _SMOOTH = 3  # Shapes are drawn this much larger, and shrunk.

@@ -7,15 +7,15 @@ from dataclasses import replace
 from typing import BinaryIO
 
 from paneltwin.boards.loader import Board, open_board_file
-from paneltwin.checks.finding import Finding
 from paneltwin.cli.output import deliver, spare
-from paneltwin.errors import InputError, quoted
-from paneltwin.replay.channels import ChannelError, listed
-from paneltwin.replay.run import Reading, Replay
-from paneltwin.replay.suggest import suggest
+from paneltwin.language.errors import InputError, quoted
+from paneltwin.language.units import parse_time
+from paneltwin.outcomes.finding import Finding
 from paneltwin.signals.capture import Capture, RateError, parse_rate
 from paneltwin.signals.capture_files import open_capture
-from paneltwin.units import parse_time
+from paneltwin.sources.capture.channels import ChannelError, listed
+from paneltwin.sources.capture.replay import Replay, ReplayOptions
+from paneltwin.sources.capture.suggest import suggest
 
 _LOG_LINES = 100_000
 _WAYS_OUT: dict[type[InputError], str] = {
@@ -28,7 +28,7 @@ _WAYS_OUT: dict[type[InputError], str] = {
 def replay(options: Namespace, settings: Mapping[str, str], pins: Mapping[str, str]) -> int:
     path = options.capture
     times = (None if text is None else parse_time(text) for text in (options.start, options.end))
-    reading = Reading(pins, next(times), next(times), options.new_data, options.running)
+    reading = ReplayOptions(pins, next(times), next(times), options.new_data, options.running)
     rate_hz = parse_rate(options.sample_rate) if options.sample_rate else 0
     board = open_board_file(options.board).board(settings) if options.board else None
     try:

@@ -8,15 +8,15 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from paneltwin.boards.loader import preset
-from paneltwin.checks.finding import Finding
-from paneltwin.cli.bench import DEFAULT_BOARD, open_project, overruled, read_file
+from paneltwin.cli.inputs import DEFAULT_BOARD, open_project, overruled, read_file
 from paneltwin.cli.output import deliver, spare
-from paneltwin.errors import InputError
-from paneltwin.exports.project import MAX_CODE_BYTES, Project
-from paneltwin.pins.running import run_script, wired_to
-from paneltwin.text_files import decode
-from paneltwin.timeline.live import Live
-from paneltwin.units import parse_time, time_text
+from paneltwin.language.errors import InputError
+from paneltwin.language.text_files import decode
+from paneltwin.language.units import parse_time, time_text
+from paneltwin.outcomes.finding import Finding
+from paneltwin.project.project import MAX_CODE_BYTES, Project
+from paneltwin.scripting.running import run_script, wired_to
+from paneltwin.sources.live import Live
 
 
 def run(options: Namespace, settings: Mapping[str, str], pins: Mapping[str, str]) -> int:

@@ -11,14 +11,14 @@ from itertools import accumulate
 
 import serial
 
-from paneltwin.errors import InputError, quoted
-from paneltwin.link.bridge import Bridge
-from paneltwin.link.check import check, hazards
-from paneltwin.link.pixel_streams import FRAMINGS, PixelStream
-from paneltwin.link.port import BAUD, LinkError, Port, Sender
-from paneltwin.link.wiring import wires
-from paneltwin.player import Player
-from paneltwin.units import counted
+from paneltwin.hardware.bridge import Bridge
+from paneltwin.hardware.check import check, hazards
+from paneltwin.hardware.jumpers import jumpers
+from paneltwin.hardware.pixel_streams import FRAMINGS, PixelStream
+from paneltwin.hardware.port import BAUD, LinkError, Port, Sender
+from paneltwin.language.errors import InputError, quoted
+from paneltwin.language.units import counted
+from paneltwin.sources.player import Player
 
 _POLL_S = 0.02
 
@@ -97,7 +97,7 @@ async def _send(options: Namespace, port: Port, sender: Sender, player: Player) 
     if isinstance(sender, Bridge):
         wiring = (
             f"{it.pin} to {it.own}" + f" ({it.note})" * bool(it.note)
-            for it in wires(sender.controller, player.board)
+            for it in jumpers(sender.controller, player.board)
         )
         print("Wiring:", ", ".join(wiring), flush=True)
         if options.check:

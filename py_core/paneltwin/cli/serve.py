@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import urlsplit
 
-from paneltwin.errors import InputError
+from paneltwin.language.errors import InputError
 
 _PACKAGE = Path(__file__).parents[1]
 

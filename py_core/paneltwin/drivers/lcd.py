@@ -3,7 +3,7 @@
 from collections.abc import Set
 
 from paneltwin.boards.lcd import CELLS, LCD_PINS, LcdBoard
-from paneltwin.chips.hg1621b import ID_COMMAND, ID_READ, ID_WRITE, command_code
+from paneltwin.chips.lcd.hg1621b import ID_COMMAND, ID_READ, ID_WRITE, command_code
 from paneltwin.signals.activity import Burst, Hold, Inquiry, Schedule, Shift
 
 _SELECTED = LCD_PINS.mask("RD")

@@ -3,7 +3,7 @@
 from operator import itemgetter
 
 from paneltwin.boards.led import LedBoard
-from paneltwin.chips.sink import pack_words
+from paneltwin.chips.led.sink import pack_words
 from paneltwin.drivers import greys
 from paneltwin.drivers.led_schedule import config_schedule, latch_masks, refresh_schedule
 from paneltwin.signals.activity import Burst

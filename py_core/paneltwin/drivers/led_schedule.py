@@ -15,7 +15,7 @@ from collections import deque
 from typing import NamedTuple
 
 from paneltwin.boards.led import LedBoard
-from paneltwin.chips.sink import Command
+from paneltwin.chips.led.sink import Command
 from paneltwin.signals.activity import Hold, Schedule, Shift
 
 _SETTLE_NS = 20

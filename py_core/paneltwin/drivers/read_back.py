@@ -10,8 +10,8 @@ from typing import TypeVar
 
 from paneltwin.boards.lcd import LcdBoard
 from paneltwin.boards.led import LedBoard
-from paneltwin.chips.hg1621b import ADDRESSES
-from paneltwin.chips.sink import Command, unpack_words
+from paneltwin.chips.lcd.hg1621b import ADDRESSES
+from paneltwin.chips.led.sink import Command, unpack_words
 from paneltwin.drivers.lcd import LcdDriver
 from paneltwin.drivers.led import LedDriver
 from paneltwin.drivers.led_schedule import Writer, clocks_for

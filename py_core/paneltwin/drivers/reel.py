@@ -8,7 +8,7 @@ from paneltwin.boards.led import LedBoard
 from paneltwin.drivers import greys
 from paneltwin.drivers.lcd import LcdDriver
 from paneltwin.drivers.led import led_driver
-from paneltwin.errors import InputError
+from paneltwin.language.errors import InputError
 from paneltwin.patterns.picture import Drawn, Picture, Ram
 from paneltwin.patterns.scaling import check_fit, fitted
 from paneltwin.patterns.segments import write_glass

@@ -1,7 +1,7 @@
 """Plays an inquiry into a board, and reads its answer off the pins."""
 
-from paneltwin.engine.lcd_module import LcdModule
-from paneltwin.engine.panel import Panel
+from paneltwin.engine.lcd.module import LcdModule
+from paneltwin.engine.led.panel import Panel
 from paneltwin.signals.activity import Burst, Hold, Inquiry, Schedule, expand
 
 

@@ -8,8 +8,8 @@ from typing import Any
 
 from paneltwin.boards.led import LedBoard
 from paneltwin.boards.loader import Board
-from paneltwin.engine.lcd_module import LcdModule
-from paneltwin.engine.panel import Panel
+from paneltwin.engine.lcd.module import LcdModule
+from paneltwin.engine.led.panel import Panel
 from paneltwin.signals.activity import Edge
 
 MAX_EDGES = 1_200_000

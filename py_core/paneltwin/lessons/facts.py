@@ -2,8 +2,8 @@
 
 from collections.abc import Mapping
 
-from paneltwin.engine.lcd_drive import cells_on
-from paneltwin.report import LedOutcome, Outcome
+from paneltwin.engine.lcd.lcd_drive import cells_on
+from paneltwin.outcomes.outcome import LedOutcome, Outcome
 
 NAMES = (
     "findings", "chip", "register", "first_latch", "latch", "outputs", "lit", "rows_lit", "shades",

@@ -7,13 +7,13 @@ from typing import Any, NamedTuple
 
 from paneltwin.boards.fields import Fields
 from paneltwin.boards.loader import MAX_FILE_BYTES, BoardFile, board_names, preset
-from paneltwin.chips.hg1621b import COMMANDS
+from paneltwin.chips.lcd.hg1621b import COMMANDS
 from paneltwin.drivers.reel import Pattern
-from paneltwin.errors import InputError, quoted, unknown
+from paneltwin.language.errors import InputError, quoted, unknown
+from paneltwin.language.text_files import decode
 from paneltwin.lessons.facts import NAMES
 from paneltwin.patterns.examples import EXAMPLES
 from paneltwin.patterns.picture import from_grey
-from paneltwin.text_files import decode
 
 FORMAT = 1
 TABS = ("chips", "inside", "waves", "findings", "power", "drive")
@@ -33,7 +33,7 @@ class Scene(NamedTuple):
     """The settings that a driver which cannot be changed believes in."""
 
 
-class Test(NamedTuple):
+class Check(NamedTuple):
     fact: str
     rules: Mapping[str, Any]
     hint: str
@@ -59,7 +59,7 @@ class Step(NamedTuple):
     choices: Sequence[str]
     answer: int
     """Counted from 1."""
-    tests: Sequence[Test]
+    checks: Sequence[Check]
 
     def objection(self, chosen: int, facts: Mapping[str, Any]) -> str:
         """Nothing, if the step is done."""
@@ -69,7 +69,7 @@ class Step(NamedTuple):
                 if chosen
                 else "Choose an answer first."
             )
-        return next((test.hint for test in self.tests if not test.passes(facts)), "")
+        return next((check.hint for check in self.checks if not check.passes(facts)), "")
 
 
 class Lesson(NamedTuple):
@@ -127,13 +127,13 @@ def _step(fields: Fields) -> Step:
         tab=fields.choice("tab", TABS) if fields.get("tab", "") else "",
         choices=choices,
         answer=fields.whole("answer", 1, len(choices)) if choices else 0,
-        tests=[_test(test) for test in fields.tables("check")],
+        checks=[_check(check) for check in fields.tables("check")],
     )
     fields.finish()
     return step
 
 
-def _test(fields: Fields) -> Test:
+def _check(fields: Fields) -> Check:
     if (fact := fields.text("fact")) not in NAMES:
         raise unknown("fact", fact, NAMES)
     rules: dict[str, object] = {
@@ -142,9 +142,9 @@ def _test(fields: Fields) -> Test:
     rules |= {key: fields.text(key) for key in ("has", "lacks") if key in fields}
     if "is" in fields or not rules:
         rules["is"] = fields.get("is")
-    test = Test(fact, rules, _prose(fields, "hint", "") or "Not yet. Read the step again.")
+    check = Check(fact, rules, _prose(fields, "hint", "") or "Not yet. Read the step again.")
     fields.finish()
-    return test
+    return check
 
 
 def _scene(fields: Fields) -> Scene:

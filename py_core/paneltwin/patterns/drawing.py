@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
-from paneltwin.errors import InputError
+from paneltwin.language.errors import InputError
 from paneltwin.patterns.picture import MAX_FRAMES, Picture
 
 Point = tuple[int, int]

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence, Set
 from dataclasses import dataclass, field
 from typing import overload
 
-from paneltwin.errors import InputError
+from paneltwin.language.errors import InputError
 
 MAX_FILE_BYTES = 100_000_000
 MAX_PIXELS = 120_000_000

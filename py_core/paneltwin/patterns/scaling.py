@@ -1,6 +1,6 @@
 """Fit a picture to a board, by averaging the area that each new pixel covers."""
 
-from paneltwin.errors import unknown
+from paneltwin.language.errors import unknown
 from paneltwin.patterns.picture import Picture, kept_size
 
 FITS = ("fit", "fill", "stretch")

@@ -12,9 +12,9 @@ from collections.abc import Mapping, Set
 from typing import NamedTuple
 
 from paneltwin.boards.lcd import Digit, Glass
-from paneltwin.errors import unknown
+from paneltwin.language.errors import unknown
+from paneltwin.language.units import counted
 from paneltwin.patterns.text import listed, stand_in, tidied
-from paneltwin.units import counted
 
 
 def _font(table: str) -> dict[str, frozenset[str]]:

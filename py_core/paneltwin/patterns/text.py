@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable
 from functools import cache
 from pathlib import Path
 
-from paneltwin.errors import InputError, quoted
+from paneltwin.language.errors import InputError, quoted
 from paneltwin.patterns.picture import Drawn, Picture
 
 MAX_CHARACTERS = 1000

@@ -6,9 +6,9 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
 from typing import BinaryIO
 
-from paneltwin.errors import InputError
+from paneltwin.language.errors import InputError
+from paneltwin.language.text_files import encoding_of
 from paneltwin.signals.activity import Edge
-from paneltwin.text_files import encoding_of
 
 MAX_BYTES = 500_000_000
 MAX_HEAD_BYTES = 1 << 20

@@ -3,12 +3,12 @@
 import re
 from typing import BinaryIO
 
-from paneltwin.errors import InputError
+from paneltwin.language.errors import InputError
+from paneltwin.language.text_files import encoding_of
 from paneltwin.signals.capture import MAX_BYTES, Capture, too_large
 from paneltwin.signals.csv_reader import CsvCapture, looks_like_csv
 from paneltwin.signals.sigrok_reader import SigrokCapture
 from paneltwin.signals.vcd_reader import VcdCapture
-from paneltwin.text_files import encoding_of
 
 HEAD_BYTES = 16_384
 

@@ -7,7 +7,7 @@ from datetime import UTC, datetime
 from itertools import pairwise
 from typing import BinaryIO
 
-from paneltwin.errors import InputError, quoted
+from paneltwin.language.errors import InputError, quoted
 from paneltwin.signals.activity import Edge
 from paneltwin.signals.capture import (
     MAX_NS,

@@ -1,6 +1,6 @@
 """Intel HEX, as the Arduino IDE exports a compiled sketch."""
 
-from paneltwin.errors import InputError
+from paneltwin.language.errors import InputError
 
 FLASH_BYTES = 32_768
 

@@ -6,7 +6,8 @@ import zlib
 from collections.abc import Iterator, Sequence
 from typing import BinaryIO
 
-from paneltwin.errors import InputError
+from paneltwin.language.errors import InputError
+from paneltwin.language.text_files import decode
 from paneltwin.signals.capture import (
     MAX_BYTES,
     MAX_HEAD_BYTES,
@@ -18,7 +19,6 @@ from paneltwin.signals.capture import (
     parse_rate,
     too_large,
 )
-from paneltwin.text_files import decode
 
 _BROKEN = (
     zipfile.BadZipFile,

@@ -9,7 +9,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from operator import lt
 from typing import BinaryIO
 
-from paneltwin.errors import InputError, quoted
+from paneltwin.language.errors import InputError, quoted
 from paneltwin.signals.activity import Edge
 from paneltwin.signals.capture import MAX_HEAD_BYTES, MAX_NS, Capture, Piece, distinct, parse_rate
 

@@ -1,1 +1,1 @@
-"""Pin activity in time: as it happens, stepped through, and drawn as waveforms."""
+"""Pin activity in time: stepped through, and drawn as waveforms."""

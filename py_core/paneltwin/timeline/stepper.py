@@ -4,13 +4,13 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 from dataclasses import replace
 
-from paneltwin.checks.finding import Finding
-from paneltwin.engine.lcd_module import CS
-from paneltwin.engine.light import Exposure, Flash, Light
-from paneltwin.engine.panel import Panel
+from paneltwin.engine.lcd.module import CS
+from paneltwin.engine.led.light import Exposure, Flash, Light
+from paneltwin.engine.led.panel import Panel
 from paneltwin.engine.tape import Snapshot, Tape, new_engine, snapshot
-from paneltwin.report import LcdOutcome, LedOutcome, Outcome
-from paneltwin.views.bus_log import BusLog
+from paneltwin.outcomes.bus_log import BusLog
+from paneltwin.outcomes.finding import Finding
+from paneltwin.outcomes.outcome import LcdOutcome, LedOutcome, Outcome
 
 _CHECKPOINT_EDGES = 1024
 _LOG_LINES = 30_000

@@ -5,8 +5,9 @@ from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
-from paneltwin.errors import InputError
-from paneltwin.patterns.files.choices import Choice, Choices, Doubt, Size, Target, Wishes
+from paneltwin.language.errors import InputError
+from paneltwin.language.units import counted
+from paneltwin.patterns.files.choices import Choice, Choices, Doubt, ReadOptions, Size, Target
 from paneltwin.patterns.files.layouts import (
     BIT_LAYOUTS,
     LAYOUTS,
@@ -19,7 +20,6 @@ from paneltwin.patterns.files.layouts import (
 from paneltwin.patterns.files.source_code import Array
 from paneltwin.patterns.picture import Picture, kept_size
 from paneltwin.patterns.scaling import shrunk
-from paneltwin.units import counted
 
 _USUAL_SIZES = (
     (8, 8),
@@ -43,21 +43,21 @@ class _Way(NamedTuple):
     """`None` where each array states its own."""
 
 
-def array_choices(arrays: Sequence[Array], target: Target, wishes: Wishes) -> Choices:
+def array_choices(arrays: Sequence[Array], target: Target, asked: ReadOptions) -> Choices:
     kept_size(1, 1, len(arrays))
-    wishes = wishes._replace(layout=wishes.layout or arrays[0].layout)
-    arrays = [_sized(array, wishes) for array in arrays]
-    ways = [way for way in _ways(arrays, target, wishes) if _count(arrays, way)]
+    asked = asked._replace(layout=asked.layout or arrays[0].layout)
+    arrays = [_sized(array, asked) for array in arrays]
+    ways = [way for way in _ways(arrays, target, asked) if _count(arrays, way)]
     if not ways:
         lengths = " and ".join(sorted({str(len(array.numbers)) for array in arrays})[:4])
-        size = wishes.size or arrays[0].size
+        size = asked.size or arrays[0].size
         frame = "frames of {}×{}".format(*size) if size else "frames of any one size"
         raise InputError(
             f"Its {lengths} numbers do not make whole {frame}"
-            + f" as {wishes.layout}" * bool(wishes.layout)
+            + f" as {asked.layout}" * bool(asked.layout)
             + ". Check that none is missing, or give the right size."
         )
-    if wishes.size or arrays[0].size:  # An array that is exactly one frame is meant as one.
+    if asked.size or arrays[0].size:  # An array that is exactly one frame is meant as one.
         ways = [way for way in ways if _count(arrays, way) == len(arrays)] or ways
     scored: dict[object, tuple[float, _Way]] = {}
     for way in ways:
@@ -77,7 +77,7 @@ def array_choices(arrays: Sequence[Array], target: Target, wishes: Wishes) -> Ch
     return Choices([_choice(arrays, way) for _, way in ranked], doubt)
 
 
-def _sized(array: Array, wishes: Wishes) -> Array:
+def _sized(array: Array, asked: ReadOptions) -> Array:
     """With the size that its own shape gives it, if any."""
     numbers, depth = array.numbers, max(array.groups, default=0)
     for skip in (
@@ -90,7 +90,7 @@ def _sized(array: Array, wishes: Wishes) -> Array:
             lengths = {frame_length(layout, (width, height), 8) for layout in ("rows", "pages")}
             if len(numbers) - skip in lengths:
                 return replace(array, numbers=numbers[skip:], size=(width, height))
-    if array.size or wishes.size:
+    if array.size or asked.size:
         return array
     if array.bits == 64:
         return replace(array, size=(8, 8))
@@ -100,30 +100,30 @@ def _sized(array: Array, wishes: Wishes) -> Array:
     return array
 
 
-def _ways(arrays: Sequence[Array], target: Target, wishes: Wishes) -> Iterator[_Way]:
+def _ways(arrays: Sequence[Array], target: Target, asked: ReadOptions) -> Iterator[_Way]:
     first = arrays[0]
-    bits, layouts = first.bits, [wishes.layout]
+    bits, layouts = first.bits, [asked.layout]
     nibbles = all(max(array.numbers) < 16 for array in arrays)
     lengths = {
         n
         for array in arrays
         for n in array.groups.get(max(array.groups, default=0), [len(array.numbers)])
     }
-    sized = bool(wishes.size) or all(array.size for array in arrays)
-    if wishes.layout in RAM_LAYOUTS or (target.is_lcd and not sized and not wishes.layout):
-        layouts = layouts if wishes.layout else ["ram"] * (nibbles and max(lengths) > 16)
+    sized = bool(asked.size) or all(array.size for array in arrays)
+    if asked.layout in RAM_LAYOUTS or (target.is_lcd and not sized and not asked.layout):
+        layouts = layouts if asked.layout else ["ram"] * (nibbles and max(lengths) > 16)
         layouts = layouts or [name for name in RAM_LAYOUTS if name != "ram" and lengths == {16}]
         yield from (_Way(layout, None) for layout in layouts)
         if layouts:
             return
-    if not wishes.layout:
+    if not asked.layout:
         layouts = [*BIT_LAYOUTS, *(PIXEL_LAYOUTS if sized or bits > 8 else ())]
         if first.binary or bits == 64:  # These are drawn, or come from LED Matrix Editor.
             layouts = ["rows"] if first.binary else ["rows-lsb"]
         if nibbles and lengths == {32} and not sized:
             yield _Way("ram", None)
     for layout in layouts:
-        sizes: Sequence[Size | None] = [wishes.size] if sized else _guessed(first, layout, target)
+        sizes: Sequence[Size | None] = [asked.size] if sized else _guessed(first, layout, target)
         yield from (_Way(layout, size) for size in sizes)
 
 
@@ -186,4 +186,4 @@ def _choice(arrays: Sequence[Array], way: _Way) -> Choice:
     count, (width, height) = _count(arrays, way), way.size or arrays[0].size or (0, 0)
     size = f"{width}×{height}, " * (way.layout not in RAM_LAYOUTS)
     label = f"{size}{LAYOUTS[way.layout]}" + f", {counted(count, 'frame')}" * (count > 1)
-    return Choice(label, Wishes(way.size, way.layout), partial(_load, arrays, way))
+    return Choice(label, ReadOptions(way.size, way.layout), partial(_load, arrays, way))

@@ -5,14 +5,14 @@ from collections.abc import Callable, Sequence
 from enum import Enum
 from typing import NamedTuple
 
-from paneltwin.errors import InputError, quoted
+from paneltwin.language.errors import InputError, quoted
 from paneltwin.patterns.picture import Picture
 
 Size = tuple[int, int]
 Loaded = str | Sequence[Picture]
 
 
-class Wishes(NamedTuple):
+class ReadOptions(NamedTuple):
     """What the user has said about a file. Each field is a flag of the command line."""
 
     size: Size | None = None
@@ -33,7 +33,7 @@ class Target(NamedTuple):
 
 class Choice(NamedTuple):
     label: str
-    wishes: Wishes
+    asked: ReadOptions
     load: Callable[[], Loaded]
 
 
@@ -50,7 +50,7 @@ class Choices(NamedTuple):
 
 
 def certain(pattern: Loaded) -> Choices:
-    return Choices([Choice("", Wishes(), lambda: pattern)], Doubt.NONE)
+    return Choices([Choice("", ReadOptions(), lambda: pattern)], Doubt.NONE)
 
 
 def parse_size(text: str) -> Size:

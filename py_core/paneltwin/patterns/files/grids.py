@@ -5,8 +5,16 @@ import re
 from collections.abc import Sequence
 from itertools import groupby
 
-from paneltwin.errors import InputError, quoted
-from paneltwin.patterns.files.choices import Choice, Choices, Doubt, Size, Target, Wishes, certain
+from paneltwin.language.errors import InputError, quoted
+from paneltwin.patterns.files.choices import (
+    Choice,
+    Choices,
+    Doubt,
+    ReadOptions,
+    Size,
+    Target,
+    certain,
+)
 from paneltwin.patterns.files.sheets import tiles
 from paneltwin.patterns.picture import Picture, kept_size
 
@@ -128,12 +136,12 @@ def _trimmed(rows: list[Row], size: Size) -> list[Row]:
     return kept if near and next(lit) == next(lit) else rows
 
 
-def grid_choices(rows: list[Row], target: Target, wishes: Wishes, is_art: bool) -> Choices:
+def grid_choices(rows: list[Row], target: Target, asked: ReadOptions, is_art: bool) -> Choices:
     """Blank lines may part frames, or mean nothing."""
     blocks = [list(block) for filled, block in groupby(rows, bool) if filled]
     if not blocks:
         raise InputError("It has no pixels. Fill some cells in.")
-    if len(blocks) == 1 and not wishes.size:
+    if len(blocks) == 1 and not asked.size:
         rows = blocks[0] = _trimmed(blocks[0], target.size)
     width, height = max(map(len, rows)), sum(map(len, blocks))
     if width * height > _MOST_PIXELS:
@@ -146,15 +154,15 @@ def grid_choices(rows: list[Row], target: Target, wishes: Wishes, is_art: bool) 
         )
 
     whole, heights = picture([row for block in blocks for row in block]), set(map(len, blocks))
-    if wishes.size:
-        return certain(tiles(whole, wishes.size))
+    if asked.size:
+        return certain(tiles(whole, asked.size))
     if len(blocks) == 1 or len(heights) > 1 or (height == target.size[1] and not is_art):
         return certain([whole])
     frames = list(map(picture, blocks))
     if heights == {target.size[1]} or (is_art and heights != {1} and height != target.size[1]):
         return certain(frames)
     readings = [
-        Choice(f"one picture of {width}×{height}", Wishes((width, height)), lambda: [whole]),
-        Choice(f"{len(frames)} frames", Wishes((width, len(blocks[0]))), lambda: frames),
+        Choice(f"one picture of {width}×{height}", ReadOptions((width, height)), lambda: [whole]),
+        Choice(f"{len(frames)} frames", ReadOptions((width, len(blocks[0]))), lambda: frames),
     ]
     return Choices(readings[:: 1 if heights == {1} else -1], Doubt.SOME)

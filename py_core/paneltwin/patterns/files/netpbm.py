@@ -2,7 +2,7 @@
 
 import re
 
-from paneltwin.errors import InputError
+from paneltwin.language.errors import InputError
 from paneltwin.patterns.files.layouts import frame_length, unpacked
 from paneltwin.patterns.picture import Picture, damaged, from_grey, kept_size
 

@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from contextlib import suppress
 from functools import partial
 
-from paneltwin.errors import InputError, unknown
+from paneltwin.language.errors import InputError, unknown
+from paneltwin.language.text_files import decode, is_unicode
 from paneltwin.patterns.files import netpbm
 from paneltwin.patterns.files.arrays import array_choices
 from paneltwin.patterns.files.choices import (
@@ -13,8 +14,8 @@ from paneltwin.patterns.files.choices import (
     Choices,
     Doubt,
     Loaded,
+    ReadOptions,
     Target,
-    Wishes,
     certain,
 )
 from paneltwin.patterns.files.grids import art, grid_choices, spreadsheet
@@ -24,7 +25,6 @@ from paneltwin.patterns.files.source_code import Array, find_arrays
 from paneltwin.patterns.picture import MAX_FILE_BYTES, Picture, kept_size
 from paneltwin.patterns.scaling import shrunk
 from paneltwin.patterns.text import MAX_CHARACTERS
-from paneltwin.text_files import decode, is_unicode
 
 MAX_TEXT_BYTES = 16_000_000
 
@@ -46,22 +46,22 @@ def check_length(head: bytes, size: int) -> None:
         raise InputError(f"It is over {limit // 10**6} MB. Save a smaller copy.")
 
 
-def read_pattern(data: bytes, target: Target, wishes: Wishes) -> Choices:
+def read_pattern(data: bytes, target: Target, asked: ReadOptions) -> Choices:
     check_length(data, len(data))
-    if wishes.layout not in ("", "text", *LAYOUTS):
-        raise unknown("layout", wishes.layout, [*LAYOUTS, "text"])
+    if asked.layout not in ("", "text", *LAYOUTS):
+        raise unknown("layout", asked.layout, [*LAYOUTS, "text"])
     if re.match(rb"P[456]\s", data) and netpbm.HEAD.match(data):
-        return _netpbm(data, target, wishes)
-    text = _decoded(data, wishes.encoding)
+        return _netpbm(data, target, asked)
+    text = _decoded(data, asked.encoding)
     if re.search(r"[\x00-\x08\x0e-\x19\x1b-\x1f]", text):
         raise InputError(_UNKNOWN)
-    if wishes.layout != "text" and (found := _pictures(text.rstrip("\x1a"), target, wishes)):
+    if asked.layout != "text" and (found := _pictures(text.rstrip("\x1a"), target, asked)):
         return found
     if len(text.strip()) > MAX_CHARACTERS or not text.strip():
         raise InputError(
             _UNKNOWN if text.strip() else "It holds only blanks. Type something in it."
         )
-    return certain(_message(text)) if wishes.encoding or is_unicode(data) else _code_pages(data)
+    return certain(_message(text)) if asked.encoding or is_unicode(data) else _code_pages(data)
 
 
 def _decoded(data: bytes, encoding: str) -> str:
@@ -88,7 +88,9 @@ def _code_pages(data: bytes) -> Choices:
     for name, script in _CODE_PAGES.items():
         with suppress(InputError):
             text = _message(_decoded(data, name))
-            choice = Choice(f"{script}: {text[:24]}", Wishes(encoding=name), partial(str, text))
+            choice = Choice(
+                f"{script}: {text[:24]}", ReadOptions(encoding=name), partial(str, text)
+            )
             readings.setdefault(text, choice)
     if not readings:
         raise InputError(_UNKNOWN)
@@ -96,36 +98,36 @@ def _code_pages(data: bytes) -> Choices:
     return Choices(list(readings.values()), Doubt.SOME if is_western else Doubt.MUCH)
 
 
-def _netpbm(data: bytes, target: Target, wishes: Wishes) -> Choices:
+def _netpbm(data: bytes, target: Target, asked: ReadOptions) -> Choices:
     pictures = netpbm.read_netpbm(data)
     frames = [shrunk(it, len(pictures)) for it in pictures] if len(pictures) > 1 else pictures
-    return picture_choices(frames, target, wishes)
+    return picture_choices(frames, target, asked)
 
 
-def _pictures(text: str, target: Target, wishes: Wishes) -> Choices | None:
+def _pictures(text: str, target: Target, asked: ReadOptions) -> Choices | None:
     if netpbm.HEAD.match(text[:4096].encode()):
-        return _netpbm(text.encode(), target, wishes)
+        return _netpbm(text.encode(), target, asked)
     if arrays := _matrix_editor(text):
-        return array_choices(arrays, target, wishes)
+        return array_choices(arrays, target, asked)
     if arrays := _ram_dump(text, target):
-        wanted = wishes.layout or "ram" * (len(arrays[0].numbers) == 32)
-        return array_choices(arrays, target._replace(is_lcd=True), wishes._replace(layout=wanted))
+        wanted = asked.layout or "ram" * (len(arrays[0].numbers) == 32)
+        return array_choices(arrays, target._replace(is_lcd=True), asked._replace(layout=wanted))
     is_code = re.search(r"(?i)[{\[]|\b(0x[0-9a-f]{1,2}|0x[0-9a-f]{4}|0?b[01]{5,})\b|\dpx", text)
     if (
-        (is_code or wishes.layout)
+        (is_code or asked.layout)
         and (arrays := find_arrays(text))
         and sum(len(it.numbers) * it.bits for it in arrays) >= 16
     ):
         if re.search(r"(?i)_bits\s*\[", text) and arrays[0].size:  # XBM.
-            wishes = wishes._replace(layout=wishes.layout or "rows-lsb")
-        return array_choices(arrays, target, wishes)
+            asked = asked._replace(layout=asked.layout or "rows-lsb")
+        return array_choices(arrays, target, asked)
     spaced = re.fullmatch(
         r"(?:\s*\S(?: \S)+ *$)+\s*", text[:4000].rpartition("\n")[0] or text, re.MULTILINE
     )
     if not (spaced and "0" in text) and (rows := art(text, target.size[0])):
-        return grid_choices(rows, target, wishes, is_art=True)
+        return grid_choices(rows, target, asked, is_art=True)
     rows = spreadsheet(text)
-    return grid_choices(rows, target, wishes, is_art=False) if rows else None
+    return grid_choices(rows, target, asked, is_art=False) if rows else None
 
 
 def _matrix_editor(text: str) -> list[Array]:

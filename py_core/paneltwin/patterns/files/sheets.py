@@ -3,8 +3,16 @@
 from collections.abc import Sequence
 from functools import partial
 
-from paneltwin.errors import InputError
-from paneltwin.patterns.files.choices import Choice, Choices, Doubt, Size, Target, Wishes, certain
+from paneltwin.language.errors import InputError
+from paneltwin.patterns.files.choices import (
+    Choice,
+    Choices,
+    Doubt,
+    ReadOptions,
+    Size,
+    Target,
+    certain,
+)
 from paneltwin.patterns.picture import Picture, kept_size
 from paneltwin.patterns.scaling import shrunk
 
@@ -49,33 +57,33 @@ def _guesses(size: Size, target: Target) -> list[Size]:
     ]
 
 
-def decoded_size(size: Size, frames: int, target: Target, wishes: Wishes) -> Size:
+def decoded_size(size: Size, frames: int, target: Target, asked: ReadOptions) -> Size:
     """As `kept_size`, but what may be a sheet is not shrunk."""
     kept = kept_size(*size, frames)
-    if frames > 1 or not (wishes.size or _guesses(size, target)):
+    if frames > 1 or not (asked.size or _guesses(size, target)):
         return kept
     if size[0] * size[1] <= _MOST_PIXELS:
         return size
-    if wishes.size and wishes.size != size:
+    if asked.size and asked.size != size:
         raise InputError(f"A sprite sheet may have {_MOST_PIXELS // 10**6} megapixels. Shrink it.")
     return kept
 
 
-def picture_choices(pictures: Sequence[Picture], target: Target, wishes: Wishes) -> Choices:
+def picture_choices(pictures: Sequence[Picture], target: Target, asked: ReadOptions) -> Choices:
     sheet = pictures[0]
     size = sheet.width, sheet.height
     if len(pictures) > 1:
         return certain(pictures)
-    if wishes.size:
-        return certain(tiles(sheet, wishes.size))
-    readings = [Choice("one picture", Wishes(size), lambda: [shrunk(sheet, 1)])]
+    if asked.size:
+        return certain(tiles(sheet, asked.size))
+    readings = [Choice("one picture", ReadOptions(size), lambda: [shrunk(sheet, 1)])]
     for width, height in _guesses(size, target):
         label = f"{size[0] * size[1] // width // height} frames of {width}×{height}"
         readings.append(
-            Choice(label, Wishes((width, height)), partial(tiles, sheet, (width, height)))
+            Choice(label, ReadOptions((width, height)), partial(tiles, sheet, (width, height)))
         )
     is_strip = any(
-        it.wishes.size and (it.wishes.size[0] == size[0] or it.wishes.size[1] == size[1])
+        it.asked.size and (it.asked.size[0] == size[0] or it.asked.size[1] == size[1])
         for it in readings[1:]
     )
     return Choices(readings, Doubt.SOME if is_strip else Doubt.NONE)

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from paneltwin.errors import InputError, quoted
+from paneltwin.language.errors import InputError, quoted
 from paneltwin.patterns.files.choices import Size
 
 _NUMBER = r"(?:0x[0-9a-f]{1,16}|0?b[01]{1,64}|[0-9]{1,20})u?l{0,2}(?![\w.])"

@@ -1,0 +1,268 @@
+"""HG1621B: a 32×4 LCD controller, compatible with the HT1621.
+
+    SEG7..0  1..8    48..25 SEG8..31
+        /CS  9       24..21 COM3..0
+        /RD  10      20, 19 /BZ, BZ
+        /WR  11          18 /IRQ
+       DATA  12          17 VDD
+        VSS  13          16 VLCD
+       OSCO  14          15 OSCI
+
+    100  C7..C0 X  C7..C0 X ...             commands
+    101  A5..A0  D0..D3  D0..D3 ...         write; with RD pulses first, read-modify-write
+    110  A5..A0  D0..D3  D0..D3 ...         read, clocked by RD
+
+Surprising: an address goes high bit first, but data low bit first.
+
+Not modelled: the test mode, which is not published, and the oscillators' start-up time.
+"""
+
+from collections.abc import Callable
+from enum import Enum
+from typing import NamedTuple
+
+from paneltwin.chips.led.datasheet import HIGH_SUPPLY_V
+
+ADDRESSES = 32
+COMMONS = 4
+ID_COMMAND, ID_WRITE, ID_READ = 0b100, 0b101, 0b110
+VDD_V = (2.4, 5.2)
+VDD_MAX_V = 5.5
+VIN_OVER_VDD_V = 0.3
+VIH_SHARE = 0.8
+AMBIENT_C = (-25, 75)
+
+# fmt: off
+COMMANDS = {
+    "SYS DIS":   "0000_0000",  "SYS EN":    "0000_0001",
+    "LCD OFF":   "0000_0010",  "LCD ON":    "0000_0011",
+    "TIMER DIS": "0000_0100",  "WDT DIS":   "0000_0101",
+    "TIMER EN":  "0000_0110",  "WDT EN":    "0000_0111",
+    "TONE OFF":  "0000_1000",  "TONE ON":   "0000_1001",
+    "CLR TIMER": "0000_110X",  "CLR WDT":   "0000_111X",
+    "XTAL 32K":  "0001_01XX",  "RC 256K":   "0001_10XX",  "EXT 256K": "0001_11XX",
+    "BIAS 1/2, 2 COM": "0010_00X0",  "BIAS 1/3, 2 COM": "0010_00X1",
+    "BIAS 1/2, 3 COM": "0010_01X0",  "BIAS 1/3, 3 COM": "0010_01X1",
+    "BIAS 1/2, 4 COM": "0010_10X0",  "BIAS 1/3, 4 COM": "0010_10X1",
+    "TONE 4K":   "010X_XXXX",  "TONE 2K":   "011X_XXXX",
+    "IRQ DIS":   "100X_0XXX",  "IRQ EN":    "100X_1XXX",
+    "F1":  "101X_X000",  "F2":  "101X_X001",  "F4":  "101X_X010",  "F8":   "101X_X011",
+    "F16": "101X_X100",  "F32": "101X_X101",  "F64": "101X_X110",  "F128": "101X_X111",
+    "TEST":      "1110_0000",  "NORMAL":    "1110_0011",
+}
+# fmt: on
+
+
+class LcdColumn(NamedTuple):
+    """The figures that depend on the supply."""
+
+    nominal_v: float
+    wr_max_hz: int
+    rd_max_hz: int
+    wr_width_ns: int
+    rd_width_ns: int
+    idd_ua: dict[str, float]
+    """By clock source, and with the clock stopped."""
+    cs_width_ns: int = 250
+    data_setup_ns: int = 120
+    data_hold_ns: int = 120
+    cs_setup_ns: int = 100
+    cs_hold_ns: int = 100
+
+
+_AT_5V = LcdColumn(5, 300_000, 150_000, 1670, 3340, {"RC": 300, "XTAL": 120, "EXT": 200, "": 0.3})
+_AT_3V = LcdColumn(3, 150_000, 75_000, 3340, 6670, {"RC": 150, "XTAL": 60, "EXT": 100, "": 0.1})
+
+
+def column(vdd_v: float) -> LcdColumn:
+    return _AT_5V if vdd_v >= HIGH_SUPPLY_V else _AT_3V
+
+
+def command_code(name: str) -> int:
+    return int(COMMANDS[name].replace("X", "0"), 2)
+
+
+def command_name(code: int) -> str | None:
+    bits = f"{code:09_b}"
+    for name, pattern in COMMANDS.items():
+        if all(wanted in (bit, "X") for bit, wanted in zip(bits, pattern, strict=True)):
+            return name
+    return None
+
+
+class Event(Enum):
+    """What the chip made of the bus. It comes with a value and an address."""
+
+    COMMAND = "command"
+    WRITE = "write"
+    READ = "read"
+    BAD_ID = "bad-id"
+    BAD_COMMAND = "bad-command"
+    PARTIAL = "partial"
+    WRAP = "wrap"
+
+
+class Phase(Enum):
+    """The field being received, and its length in bits."""
+
+    ID = 3
+    COMMAND = 9
+    ADDRESS = 6
+    DATA = 4
+    IGNORING = 0
+
+
+_PERIOD = 10**9 * 256 * 128  # One period of the time base, in the units of `HG1621B.count`.
+
+
+class HG1621B:
+    part = "HG1621B"
+    summary = "32×4 LCD controller"
+
+    def __init__(self, report: Callable[[Event, int, int], None]) -> None:
+        self._report = report
+        self.ram = [0] * ADDRESSES
+        self.written = [False] * ADDRESSES
+        self.system_on = self.bias_generator_on = self.bias_chosen = False
+        self.bias, self.commons = 3, 4  # Not given: stand-ins until a BIAS command.
+        self.source = "RC"
+        self.tone_on, self.tone_divider = False, 8
+        self.irq_enabled = self.watchdog_flag = self.test_mode = False
+        self.irq_source = ""
+        self.time_base_rate = 128
+        self.count = 0
+        """The time base and watchdog counters together: `_PERIOD` is one step of the latter."""
+        self.phase, self.mode = Phase.ID, 0
+        self.bits = self.bit_count = self.address = self.bits_read = 0
+        self.data_out: int | None = None
+
+    @property
+    def running(self) -> bool:
+        return self.system_on or self.source == "EXT"
+
+    @property
+    def lcd_on(self) -> bool:
+        return self.running and self.bias_generator_on
+
+    @property
+    def clock_hz(self) -> int:
+        """The system clock after its divider: nominally 32 kHz."""
+        return 0 if not self.running else 32_768 if self.source == "XTAL" else 256_000 // 8
+
+    @property
+    def lcd_clock_hz(self) -> float:
+        return self.clock_hz / 128
+
+    @property
+    def tone_hz(self) -> float:
+        return self.clock_hz / self.tone_divider if self.tone_on else 0
+
+    @property
+    def irq(self) -> int:
+        """The open-drain pin's level under a pull-up."""
+        if self.irq_enabled and self.irq_source == "WDT":
+            return int(not self.watchdog_flag)
+        if self.irq_enabled and self.irq_source == "TIMER" and self.running:
+            return int(self.count % _PERIOD < _PERIOD // 2)
+        return 1
+
+    @property
+    def watchdog_share(self) -> float:
+        return self.count / (4 * _PERIOD)
+
+    def wait(self, ns: int) -> None:
+        self.count += ns * self.clock_hz * self.time_base_rate
+        if self.count >= 4 * _PERIOD:
+            self.watchdog_flag = True
+            self.count %= 4 * _PERIOD
+
+    def deselect(self) -> None:
+        """CS rose."""
+        if self.bit_count:
+            self._report(Event.PARTIAL, self.bit_count, 0)
+        self.phase, self.data_out = Phase.ID, None
+        self.bits = self.bit_count = self.bits_read = 0
+
+    def release_data(self) -> None:
+        """WR fell: the controller is about to drive DATA."""
+        self.data_out = None
+
+    def write_bit(self, bit: int) -> None:
+        """WR rose while CS was low."""
+        if self.phase is Phase.IGNORING or (self.phase is Phase.DATA and self.mode == ID_READ):
+            return
+        self.bits = self.bits << 1 | bit
+        self.bit_count += 1
+        if self.bit_count == self.phase.value:
+            field, self.bits, self.bit_count = self.bits, 0, 0
+            self._take(field)
+
+    def read_bit(self) -> None:
+        """RD fell while CS was low."""
+        if self.phase is not Phase.DATA:
+            return
+        if self.bits_read == 4:
+            self.address, self.bits_read = self.address + 1, 0
+        if self.bits_read == 0:
+            self._wrap_address()
+            self._report(Event.READ, self.ram[self.address], self.address)
+        self.data_out = self.ram[self.address] >> self.bits_read & 1
+        self.bits_read += 1
+
+    def _wrap_address(self) -> None:
+        if self.address >= ADDRESSES:
+            self._report(Event.WRAP, self.address, 0)
+            self.address %= ADDRESSES
+
+    def _take(self, field: int) -> None:
+        if self.phase is Phase.ID:
+            self.mode = field
+            if field == ID_COMMAND:
+                self.phase = Phase.COMMAND
+            elif field in (ID_WRITE, ID_READ):
+                self.phase = Phase.ADDRESS
+            else:
+                self.phase = Phase.IGNORING
+                self._report(Event.BAD_ID, field, 0)
+        elif self.phase is Phase.COMMAND:
+            self._command(field >> 1)
+        elif self.phase is Phase.ADDRESS:
+            self.address, self.phase = field, Phase.DATA
+        else:
+            self._wrap_address()
+            self.ram[self.address] = int(f"{field:04b}"[::-1], 2)
+            self.written[self.address] = True
+            self._report(Event.WRITE, self.ram[self.address], self.address)
+            self.address, self.bits_read = self.address + 1, 0
+
+    def _command(self, code: int) -> None:
+        name = command_name(code)
+        self._report(Event.COMMAND if name else Event.BAD_COMMAND, code, 0)
+        match (name or "").split():
+            case ["SYS", "EN"]:
+                self.system_on = True
+            case ["SYS", "DIS"] if self.source != "EXT":
+                self.system_on = self.bias_generator_on = False
+            case ["LCD", state]:
+                self.bias_generator_on = state == "ON"
+            case ["TIMER" | "WDT" as source, "EN"]:
+                self.irq_source = source
+            case [source, "DIS"] if source == self.irq_source:
+                self.irq_source = ""
+            case ["TONE", choice]:
+                self.tone_on = choice != "OFF"
+                self.tone_divider = {"4K": 8, "2K": 16}.get(choice, self.tone_divider)
+            case ["CLR", "TIMER"]:
+                self.count -= self.count % _PERIOD
+            case ["CLR", "WDT"]:
+                self.count, self.watchdog_flag = 0, False
+            case ["XTAL" | "RC" | "EXT" as source, _]:
+                self.source = source
+            case ["BIAS", _, commons, _]:
+                self.bias, self.commons, self.bias_chosen = 2 + (code & 1), int(commons), True
+            case ["IRQ", state]:
+                self.irq_enabled = state == "EN"
+            case ["TEST" | "NORMAL" as mode]:
+                self.test_mode = mode == "TEST"
+            case [rate]:
+                self.time_base_rate = int(rate.removeprefix("F"))

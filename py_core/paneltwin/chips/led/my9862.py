@@ -1,0 +1,157 @@
+"""MY9862: a 16-channel LED sink with two latches, a command register and fault detection.
+
+     GND  1   24 VDD
+      DI  2   23 REXT
+     DCK  3   22 DO
+     LAT  4   21 PDM
+    OUT0  5   20 OUT15
+         ...  ...
+
+    CMD  | 15    | 14..12   | 11..9      | 8      | 7..6  | 5..0
+         | range | low grey | first scan | detect | ghost | gain
+
+Surprising: LAT fills only the first latch, and PDM's fall copies it to the outputs. After a
+latch, clocking with PDM low swaps the shift register's contents for the error bits.
+
+Not modelled: the true sizes of the compensation steps and ghost levels, which are not published.
+"""
+
+from collections.abc import Mapping, Sequence
+
+from paneltwin.chips.led.datasheet import Column, Datasheet
+from paneltwin.chips.led.sink import Command, Option, Sink, Trim, unpack_words
+
+OPEN_BELOW_V = 0.3
+SHORT_ABOVE_VDD = 0.67
+
+_FIELDS = {  # name: (lowest bit, its values)
+    "gain": (0, Option(63, 63)),
+    "ghost_level": (6, Option(3, 0)),
+    "detect_shorts": (8, Option(1, 0)),
+    "first_scan": (9, Option(7, 0)),
+    "low_grey": (12, Option(7, 0)),
+    "low_current": (15, Option(1, 0)),
+}
+
+_AT_5V = Column(
+    nominal_v=5.0,
+    iout_ma=(0.5, 30),
+    clk_width_ns=15,
+    le_width_ns=20,
+    oe_width_ns=30,
+    le_setup_ns=8,
+    le_hold_ns=50,
+    sdi_setup_ns=3,
+    sdi_hold_ns=4,
+    sdo_delay_ns=18,
+    sdo_delay_max_ns=18,  # Only a typical figure is given.
+    on_delay_ns=(35, 35),
+    off_delay_ns=(35, 35),
+    rise_ns=15,
+    fall_ns=15,
+    vdd_percent_per_v=0.6,
+    idd_off_ma=((1, 1.45), (10, 4.75)),
+    idd_on_ma=((1, 1.55), (10, 4.85)),
+)
+
+
+def _field(word: int, name: str) -> int:
+    lowest, option = _FIELDS[name]
+    return word >> lowest & option.highest
+
+
+class MY9862(Sink):
+    commands = {"A": {0: Command.LATCH, 2: Command.WRITE_CONFIG}}
+    options = {name: option for name, (_, option) in _FIELDS.items()}
+    double_latch = True
+    compensates = True
+    clears_ghosts_after_latch = True
+    power_on_word = 0x003F
+    sheet = Datasheet(
+        part="MY9862",
+        summary="double latch, 64-step gain, finds dead LEDs",
+        pins=("DI", "DCK", "LAT", "PDM", "DO"),
+        iout_ma_ohm=13 * 1000,
+        clock_max_hz=30_000_000,
+        knee_v=((0, 0.4), (20, 0.4), (30, 0.6)),  # Past 20 mA: inferred, in proportion.
+        vds_percent_per_v=0.1,
+        channel_spread_percent=3.5,
+        chip_spread_percent=3.5,
+        rth_c_per_w={"SS": 70.5, "QF": 36.9, "QA": 36.9},
+        vdd_v=(2.97, 5.5),
+        vin_over_vdd_v=0.3,
+        iout_max_ma=30,
+        ignd_max_ma=500,
+        at_5v=_AT_5V,
+        at_3v3=_AT_5V._replace(
+            nominal_v=3.3,
+            iout_ma=(0.5, 20),
+            oe_width_ns=40,
+            sdo_delay_ns=30,
+            sdo_delay_max_ns=30,
+            on_delay_ns=(50, 50),
+            off_delay_ns=(50, 50),
+            idd_off_ma=((1, 1.35), (10, 4.65)),
+            idd_on_ma=((1, 1.45), (10, 4.75)),
+        ),
+    )
+
+    def __init__(self, chips: int, lanes: Sequence[int]) -> None:
+        super().__init__(chips, lanes)
+        self.first_latch = self.outputs
+        self.errors_due = False
+
+    @classmethod
+    def config_word(cls, colour: str, options: Mapping[str, int]) -> int:
+        return sum(options[name] << lowest for name, (lowest, _) in _FIELDS.items())
+
+    @classmethod
+    def trim(cls, word: int) -> Trim:
+        stride = 1 + _field(word, "low_current")  # Illustrative: a small current needs longer.
+        return Trim(
+            gain=_field(word, "gain") + 1,
+            low_grey_steps=_field(word, "low_grey") * stride,
+            first_scan_steps=_field(word, "first_scan"),
+            ghost_level=_field(word, "ghost_level"),
+        )
+
+    @classmethod
+    def explain(cls, word: int) -> str:
+        return ", ".join(f"{name.replace('_', ' ')} {_field(word, name)}" for name in _FIELDS)
+
+    def shift(self, bits: bytes) -> None:
+        # A shift of the whole chain pushes every error bit out, so none need be worked out.
+        if self.errors_due and self.enabled and len(bits) < self.length:
+            self.register = self._error_bits()
+        self.errors_due = False
+        super().shift(bits)
+
+    def latch(self) -> None:
+        self.first_latch = self.register
+        self.errors_due = True
+
+    def write_config(self) -> None:
+        super().write_config()
+        self.errors_due = False
+
+    def enable(self) -> None:
+        super().enable()
+        self.outputs = self.first_latch
+
+    def serial_out(self) -> int:
+        return self._error_bits()[0] if self.errors_due and self.enabled else self.register[0]
+
+    def _error_bits(self) -> bytes:
+        """0 where an output is on and its voltage betrays the fault being looked for."""
+        bits = bytearray(b"\xff" * self.length)
+        short_v = SHORT_ABOVE_VDD * self.vdd_v
+        for lane, volts in self.output_v.items():
+            if min(volts) >= OPEN_BELOW_V and max(volts) <= short_v:
+                continue
+            words = unpack_words(self.config, lane)[::-1]
+            for place, output_v in enumerate(volts):
+                shorts = _field(words[place // 16], "detect_shorts")
+                faulty = output_v > short_v if shorts else output_v < OPEN_BELOW_V
+                if faulty and self.outputs[place] >> lane & 1:
+                    bits[place] &= ~(1 << lane)
+        return bytes(bits)

@@ -1,0 +1,128 @@
+"""What all the 16-channel LED sinks share: a shift register, a latch and an enable.
+
+One object is a *bank*: every chip that shares a clock, an LE and an OE. Each of its registers
+is a `bytes` with a byte per place in the chain and a bit per data pin:
+
+    place     0      1    ...   15   |  16   ...  last
+    output  OUT15  OUT14  ...  OUT0  | OUT15 ...  OUT0
+            the chip at the far end  | the chip nearest the controller
+
+So a shift is a slice and a latch is an assignment, however many chips there are.
+"""
+
+from collections.abc import Mapping, Sequence
+from enum import Enum
+from typing import ClassVar, NamedTuple
+
+from paneltwin.chips.led.datasheet import Datasheet
+
+CHANNELS = 16
+FULL_GAIN = 64
+
+
+class Command(Enum):
+    """What a pulse on LE does. Each value is the method that does it."""
+
+    LATCH = "latch"
+    WRITE_CONFIG = "write_config"
+    READ_CONFIG = "read_config"
+
+
+class Option(NamedTuple):
+    """A field of a chip's configuration word that a board may set."""
+
+    highest: int
+    default: int
+
+
+class Trim(NamedTuple):
+    """What a configuration word does to a chip's light."""
+
+    gain: int = FULL_GAIN
+    low_grey_steps: int = 0
+    first_scan_steps: int = 0
+    ghost_level: int = 0
+
+
+class Sink:
+    """A bank of plain chips. A chip's file sets the class attributes and overrides the rest."""
+
+    sheet: ClassVar[Datasheet]
+    commands: ClassVar[Mapping[str, Mapping[int, Command]]] = {"A": {0: Command.LATCH}}
+    """By silicon revision, then by the count of rising clock edges inside LE."""
+    options: ClassVar[Mapping[str, Option]] = {}
+    transparent: ClassVar[bool] = False
+    """The latch follows the shift register while LE is high, and clocks inside LE mean nothing."""
+    double_latch: ClassVar[bool] = False
+    """Latched data reaches the outputs only when they are next enabled."""
+    compensates: ClassVar[bool] = False
+    """It can lengthen its pulses, and its first scan is dim unless it does."""
+    clears_ghosts_after_latch: ClassVar[bool] = False
+    colour_words: ClassVar[Mapping[str, int]] = {}
+    """The configuration word that each LED colour requires, if there is one."""
+    power_on_word: ClassVar[int] = 0
+
+    def __init__(self, chips: int, lanes: Sequence[int]) -> None:
+        """`lanes` are the bits, in a place's byte, of the data pins that feed this bank."""
+        self.chips = chips
+        self.lanes = tuple(lanes)
+        self.length = chips * CHANNELS
+        self.register = self.outputs = bytes(self.length)
+        self.config = pack_words(dict.fromkeys(lanes, [self.power_on_word] * chips))
+        self.configured = False
+        self.enabled = False
+        self.vdd_v = 5.0
+        self.output_v: Mapping[int, Sequence[float]] = {}
+        """By lane and place, what each output sits at while on. The board fills it in."""
+
+    @classmethod
+    def config_word(cls, colour: str, options: Mapping[str, int]) -> int:
+        """The word that a driver should write for LEDs of this colour."""
+        return cls.colour_words[colour]
+
+    @classmethod
+    def trim(cls, word: int) -> Trim:
+        return Trim()
+
+    @classmethod
+    def explain(cls, word: int) -> str:
+        colour = next((colour for colour, it in cls.colour_words.items() if it == word), None)
+        return f"the word for {colour}" if colour else "not the word for any colour"
+
+    def shift(self, bits: bytes) -> None:
+        self.register = bits if len(bits) == self.length else (self.register + bits)[-self.length :]
+
+    def latch(self) -> None:
+        self.outputs = self.register
+
+    def write_config(self) -> None:
+        self.config = self.register
+        self.configured = True
+
+    def read_config(self) -> None:
+        self.register = self.config
+
+    def enable(self) -> None:
+        self.enabled = True
+
+    def disable(self) -> None:
+        self.enabled = False
+
+    def serial_out(self) -> int:
+        """The level on the far chip's SDO, a bit per lane."""
+        return self.register[0]
+
+
+def unpack_words(places: bytes, lane: int) -> list[int]:
+    """One lane of a register as a 16-bit word per chip, from the controller outwards."""
+    bits = "".join(["01"[byte >> lane & 1] for byte in places])
+    return [int(bits[end - CHANNELS : end], 2) for end in range(len(bits), 0, -CHANNELS)]
+
+
+def pack_words(words: Mapping[int, Sequence[int]]) -> bytes:
+    """The reverse of `unpack_words`, for several lanes at once."""
+    return bytes(
+        sum((word >> bit & 1) << lane for lane, word in zip(words, chip, strict=True))
+        for chip in reversed(list(zip(*words.values(), strict=True)))
+        for bit in reversed(range(CHANNELS))
+    )

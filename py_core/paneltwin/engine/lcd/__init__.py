@@ -1,0 +1,1 @@
+"""From an LCD board's pins to the voltage across each segment."""

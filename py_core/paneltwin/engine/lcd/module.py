@@ -1,0 +1,99 @@
+"""A powered LCD board. Its traffic is slow and short, so bursts simply run as edges."""
+
+from collections.abc import Callable, Iterable
+
+from paneltwin.boards.lcd import LCD_PINS, LcdBoard
+from paneltwin.chips.lcd.hg1621b import HG1621B, Event
+from paneltwin.engine.tally import NEVER, Tally
+from paneltwin.signals.activity import Burst, Edge, expand
+
+DATA, WR, CS, RD = (LCD_PINS.mask(name) for name in ("DATA", "WR", "CS", "RD"))
+
+
+class LcdModule:
+    def __init__(self, board: LcdBoard, slack_ns: int = 0, late_data: bool = False) -> None:
+        self.board, self.slack_ns, self.late_data = board, slack_ns, late_data
+        self.chip = HG1621B(self._chip_reports)
+        self.tally = Tally()
+        self.now_ns = 0
+        self.joined_late = False
+        self.levels = LCD_PINS.idle
+        self.on_event: Callable[[int, Event, int, int], None] | None = None
+        self._data_ns = self._cs_ns = self._taken_ns = self._clocked_ns = NEVER
+        self._rise_ns = {WR: NEVER, RD: NEVER}
+        self._fall_ns = {WR: NEVER, RD: NEVER}
+
+    def start(self, now_ns: int, levels: int) -> None:
+        """Begin in the middle of things, as a capture does."""
+        self.now_ns, self.levels, self.joined_late = now_ns, levels, True
+
+    def wait(self, ns: int) -> None:
+        self.chip.wait(ns)
+        self.now_ns += ns
+
+    def burst(self, burst: Burst) -> None:
+        end_ns = self.now_ns + burst.schedule.ns
+        self.edges(expand(burst, LCD_PINS, self.now_ns, self.levels))
+        self.wait(end_ns - self.now_ns)
+
+    def edges(self, edges: Iterable[Edge]) -> None:
+        for now_ns, levels in edges:
+            self.wait(now_ns - self.now_ns)
+            self._edge(levels)
+
+    def _edge(self, levels: int) -> None:
+        before, self.levels, column = self.levels, levels, self.board.column
+        changed = before ^ levels
+        if changed & DATA and self.chip.data_out is None:
+            if not before & CS:
+                self._at_least("data-hold", self._taken_ns, column.data_hold_ns)
+            self._data_ns = self.now_ns
+        if changed & before & CS:
+            self._at_least("cs-width", self._cs_ns, column.cs_width_ns)
+            self._cs_ns = self.now_ns
+        if not before & CS:
+            if changed & WR:
+                self._wr_changes((levels if self.late_data else before) & DATA)
+            if changed & RD:
+                self._strobe(RD, "rd", column.rd_width_ns, column.rd_max_hz)
+                if not levels & RD:
+                    self.chip.read_bit()
+        if changed & levels & CS:
+            self._at_least("cs-hold", self._clocked_ns, column.cs_hold_ns)
+            self._cs_ns, self._taken_ns, self._clocked_ns = self.now_ns, NEVER, NEVER
+            for times in (self._rise_ns, self._fall_ns):
+                times[WR] = times[RD] = NEVER
+            self.chip.deselect()
+
+    def _wr_changes(self, bit: int) -> None:
+        column = self.board.column
+        self._strobe(WR, "wr", column.wr_width_ns, column.wr_max_hz)
+        if not self.levels & WR:
+            self.chip.release_data()
+            return
+        if self._data_ns == self.now_ns:
+            self.tally.add("data-instant", self.now_ns)
+        else:
+            self._at_least("data-setup", self._data_ns, column.data_setup_ns)
+        self._taken_ns = self.now_ns
+        self.chip.write_bit(bit)
+
+    def _strobe(self, pin: int, name: str, width_ns: int, max_hz: int) -> None:
+        if self.levels & pin:
+            self._at_least(f"{name}-width", self._fall_ns[pin], width_ns)
+            self._at_least(f"{name}-period", self._rise_ns[pin], 10**9 // max_hz)
+            self._rise_ns[pin] = self._clocked_ns = self.now_ns
+        else:
+            self._at_least(f"{name}-width", self._rise_ns[pin], width_ns)
+            self._fall_ns[pin] = self.now_ns
+        if bool(self.levels & pin) == (pin == WR):  # The edge that the chip acts on.
+            self._at_least("cs-setup", self._cs_ns, self.board.column.cs_setup_ns)
+
+    def _at_least(self, kind: str, since_ns: int, limit_ns: int) -> None:
+        if self.now_ns - since_ns < limit_ns - self.slack_ns:
+            self.tally.add(kind, self.now_ns, self.now_ns - since_ns)
+
+    def _chip_reports(self, event: Event, value: int, address: int) -> None:
+        self.tally.add(event.value, self.now_ns, value)
+        if self.on_event:
+            self.on_event(self.now_ns, event, value, address)

@@ -1,0 +1,1 @@
+"""From an LED board's pins to light, current and heat."""

@@ -1,1 +1,0 @@
-"""What the user takes away: source code, glass files and projects."""

@@ -1,0 +1,1 @@
+"""Language: messages as keys and values, their catalogues, units, and text encodings."""

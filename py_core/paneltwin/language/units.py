@@ -1,0 +1,33 @@
+"""Times, rates and counts as people read them."""
+
+import re
+
+from paneltwin.language.errors import InputError, quoted
+
+
+def _scaled(value: float, units: tuple[str, ...], digits: int = 3) -> str:
+    for unit in units[:-1]:
+        if abs(value) < 999.5:
+            return f"{value:.{digits}g} {unit}"
+        value /= 1000
+    return f"{value:.3g} {units[-1]}" if abs(value) < 999.5 else f"{value:.0f} {units[-1]}"
+
+
+def time_text(ns: float, digits: int = 3) -> str:
+    return _scaled(ns, ("ns", "µs", "ms", "s"), digits)
+
+
+def rate_text(hz: float, digits: int = 3) -> str:
+    return _scaled(hz, ("Hz", "kHz", "MHz", "GHz"), digits)
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count} {noun}" if count == 1 else f"{count} {noun}s"
+
+
+def parse_time(text: str) -> int:
+    """Nanoseconds, from such as `4.5ms`."""
+    match = re.fullmatch(r"(\d{1,16}(?:\.\d*)?|\.\d+)\s*([nuµμm]?)s|0", text.strip().lower())
+    if not match:
+        raise InputError(f"{quoted(text)} is not a time. Give a number with ns, us, ms or s.")
+    return round(float(match[1] or 0) * {"n": 1, "m": 1e6, "": 1e9}.get(match[2], 1e3))

@@ -1,1 +1,0 @@
-"""Serial protocols. They are handed a `Port`, and do no input or output of their own."""

@@ -1,1 +1,0 @@
-"""The pin APIs that real drivers import, wired to the twin, on simulated time."""

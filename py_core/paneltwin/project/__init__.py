@@ -1,0 +1,1 @@
+"""What the user takes away: projects, links and exports."""

@@ -1,0 +1,104 @@
+"""A project as the fragment of a link. Simple ones stay readable, and can be typed by hand."""
+
+import zlib
+from base64 import urlsafe_b64decode, urlsafe_b64encode
+from collections.abc import Mapping
+from urllib.parse import parse_qsl, quote, urlencode
+
+from paneltwin.boards.fields import Fields
+from paneltwin.boards.loader import board_names, preset
+from paneltwin.drivers.reel import Style, is_ram, make_reel
+from paneltwin.language.errors import InputError
+from paneltwin.patterns.examples import EXAMPLES
+from paneltwin.patterns.picture import Picture
+from paneltwin.project.project import Project, project_json, read_project, read_style
+
+VERSION = 1
+MAX_CHARACTERS = 16_000
+PAGE_KEYS = ("mode", "lesson")
+"""These say how the page looks, and are no part of the bench."""
+
+_MOST_UNPACKED = 8_000_000
+
+
+def fragment(project: Project) -> str:
+    file, settings, pattern, style, title, code = project
+    if not (file.text or code.files) and (title in EXAMPLES or isinstance(pattern, str)):
+        pairs: dict[str, object] = {
+            "v": VERSION,
+            "board": file.name,
+            **({"example": title} if title in EXAMPLES else {"text": pattern}),
+        }
+        pairs |= {"ink": bytes(style.ink).hex()} if isinstance(pattern, str) else {}
+        pairs |= {"fit": style.fit} if style.fit != Style().fit else {}
+        pairs |= {"dither": 1} if style.dither else {}
+        pairs |= {
+            key: ",".join(map(str, it)) if isinstance(it, list) else it
+            for key, it in settings.items()
+        }
+        return urlencode(pairs, quote_via=quote, safe=",:")
+    packed = zlib.compress(project_json(_at_board_size(project)).encode(), 9)
+    text = f"v={VERSION}&p={urlsafe_b64encode(packed).decode().rstrip('=')}"
+    if len(text) > MAX_CHARACTERS:
+        raise _too_big()
+    return text
+
+
+def _too_big() -> InputError:
+    return InputError("This pattern is too big for a link. Save a project, and hand that file out.")
+
+
+def _at_board_size(project: Project) -> Project:
+    if project.title in EXAMPLES or isinstance(project.pattern, str) or is_ram(project.pattern):
+        return project
+    board = project.file.board(project.settings)
+    reel, frames, size = make_reel(board, project.pattern, project.style), [], 0
+    assert reel.rgb
+    for n, delay_ms in enumerate(reel.delays_ms):
+        frames.append(Picture(board.width, board.height, reel.rgb(n), delay_ms))
+        if (size := size + len(zlib.compress(frames[-1].rgb))) > 8 * MAX_CHARACTERS:
+            raise _too_big()
+    return project._replace(pattern=frames)
+
+
+def link_pairs(text: str) -> dict[str, str]:
+    return {key.strip().lower(): value for key, value in parse_qsl(text.removeprefix("#"), True)}
+
+
+def read_link(pairs: Mapping[str, str], opening: Project) -> Project | None:
+    """`None` if it says nothing of the bench. What it leaves out is as in `opening`."""
+    rest = {key: value for key, value in pairs.items() if key not in PAGE_KEYS}
+    fields = Fields(
+        {
+            key: rest.pop(key)
+            for key in ("v", "p", "board", "example", "text", "fit", "dither", "ink")
+            if key in rest
+        }
+    )
+    if (version := fields.whole("v", 1, 10**6, VERSION)) > VERSION:
+        raise InputError(
+            f"It is in version {version}, from a newer PanelTwin. Reload to update this one."
+        )
+    if "p" in fields:
+        try:
+            unpacker = zlib.decompressobj()
+            data = unpacker.decompress(urlsafe_b64decode(fields.get("p") + "=="), _MOST_UNPACKED)
+        except (ValueError, zlib.error):
+            raise InputError("It is damaged. Ask for it again.") from None
+        if not unpacker.eof:
+            raise InputError("It is cut short. Copy all of it.")
+        project = read_project(data)
+        # A drawing in a link is somebody else's, and must not take the place of the user's own.
+        title = "file a shared drawing" if project.title == "drawing" else project.title
+        return project._replace(settings={**project.settings, **rest}, title=title)
+    if not pairs.keys() - {"v", *PAGE_KEYS}:
+        return None
+    project = opening._replace(settings=rest, style=read_style(fields, opening.style))
+    if "example" in fields:
+        example = EXAMPLES[title := fields.choice("example", EXAMPLES)]
+        project = project._replace(file=preset(example.board), pattern=example.pattern, title=title)
+    if "board" in fields:
+        project = project._replace(file=preset(fields.choice("board", board_names())))
+    if "text" in fields or (project.file.kind == "lcd" and "example" not in fields):
+        project = project._replace(pattern=fields.get("text", "12.34"), title="")
+    return project

@@ -1,1 +1,0 @@
-"""Replay: a capture's channels wired to a board's pins."""

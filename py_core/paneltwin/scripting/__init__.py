@@ -1,0 +1,1 @@
+"""Stand-ins for the modules that people's drivers import, on one simulated clock."""

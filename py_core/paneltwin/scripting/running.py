@@ -1,0 +1,117 @@
+"""Runs the user's Python with the stand-in modules in place."""
+
+import ast
+import builtins
+import struct
+import sys
+import traceback
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from types import ModuleType
+
+from paneltwin.language.errors import InputError
+from paneltwin.scripting import fake_gpio, fake_machine, fake_micropython, fake_time
+from paneltwin.scripting.gpio_map import read_gpio_map
+from paneltwin.scripting.microcontroller import Microcontroller, TimeIsUp, active, controller
+from paneltwin.sources.live import Live
+
+_IDLE_TURNS, _TURN_NS = 100, 10_000
+
+
+class ScriptError(InputError):
+    def __init__(self, file: str, line: int, what: str) -> None:
+        super().__init__(f"{file}, line {line}: {what}")
+        self.file, self.line = file, line
+
+
+@contextmanager
+def standing_in(chip: Microcontroller) -> Iterator[None]:
+    rpi = ModuleType("RPi")
+    vars(rpi).update(GPIO=fake_gpio, __path__=[])
+    modules = {
+        "machine": fake_machine, "micropython": fake_micropython, "RPi": rpi, "RPi.GPIO": fake_gpio,
+        "time": fake_time, "utime": fake_time, "ustruct": struct,
+    }  # fmt: skip
+    before = {name: sys.modules[name] for name in modules.keys() & sys.modules.keys()}
+    sys.modules.update(modules)
+    active.append(chip)
+    vars(builtins).setdefault("const", fake_micropython.const)  # MicroPython needs no import.
+    try:
+        with suppress(TimeIsUp):
+            yield
+    finally:
+        active.remove(chip)
+        if vars(builtins).get("const") is fake_micropython.const:
+            del vars(builtins)["const"]
+        for name in modules:
+            sys.modules.pop(name, None)
+        sys.modules.update(before)
+        chip.flush()
+
+
+@contextmanager
+def wired_to(
+    live: Live, pins: Mapping[str, str], write_ns: int, limit_ns: int | None
+) -> Iterator[None]:
+    if write_ns < 1 or (limit_ns is not None and limit_ns < 1):
+        raise InputError("A pin write and a run each take at least 1 ns. Give a longer time.")
+    gpio_map = read_gpio_map(live.board, pins)
+    live.remarks += gpio_map.notes
+    with standing_in(Microcontroller(live.engine, live.feed, gpio_map, write_ns, limit_ns)):
+        yield
+
+
+class _Ticking(ast.NodeTransformer):
+    """Makes each `while` loop tell the clock, so that an empty one ends with the run."""
+
+    def visit_While(self, loop: ast.While) -> ast.AST:
+        self.generic_visit(loop)
+        tick = ast.Expr(ast.Call(ast.Name("__tick__", ast.Load()), [], []))
+        loop.body.insert(0, ast.copy_location(tick, loop.test))
+        return loop
+
+
+def run_script(path: Path, source: str) -> None:
+    """Within `standing_in`. Files beside the script can be imported."""
+    chip, turns, seen_ns = controller(), 0, -1
+
+    def tick() -> None:
+        nonlocal turns, seen_ns
+        turns = turns + 1 if chip.now_ns == seen_ns else 0
+        if turns >= _IDLE_TURNS:
+            chip.spend(_IDLE_TURNS * _TURN_NS)
+            turns = 0
+        seen_ns = chip.now_ns
+
+    folder, loaded = path.resolve().parent, set(sys.modules)
+    sys.path.insert(0, str(folder))
+    arguments, sys.argv = sys.argv, [str(path)]
+    try:
+        tree = ast.fix_missing_locations(
+            _Ticking().visit(ast.parse(source, str(folder / path.name)))
+        )
+        names = {"__name__": "__main__", "__file__": str(path), "__tick__": tick}
+        exec(compile(tree, str(folder / path.name), "exec", dont_inherit=True), names)
+    except SystemExit as stop:
+        if stop.code:
+            raise _blamed(stop, folder, path) from None
+    except Exception as error:
+        raise _blamed(error, folder, path) from None
+    finally:
+        sys.path.remove(str(folder))
+        sys.argv = arguments
+        for name in sys.modules.keys() - loaded:
+            if Path(vars(sys.modules[name]).get("__file__") or "").parent == folder:
+                del sys.modules[name]
+
+
+def _blamed(error: BaseException, folder: Path, script: Path) -> ScriptError:
+    """On the last line of the user's own that it passed through."""
+    places = [(it.filename, it.lineno) for it in traceback.extract_tb(error.__traceback__)]
+    what = f"{type(error).__name__}: {error}"
+    if isinstance(error, SyntaxError):
+        places.append((error.filename or "", error.lineno))
+        what = f"{type(error).__name__}: {error.msg}"
+    own = [(Path(file).name, line or 1) for file, line in places if Path(file).parent == folder]
+    return ScriptError(*(own[-1] if own else (script.name, 1)), what[:500])

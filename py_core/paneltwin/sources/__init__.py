@@ -1,0 +1,1 @@
+"""Sources: whatever feeds a board's pins, behind one protocol."""

@@ -1,0 +1,1 @@
+"""A logic analyser's capture as a source."""
