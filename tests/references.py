@@ -36,8 +36,10 @@ def _still(path):
         return Image.open(folder / f"{name}.png")
     image = Image.open(path)
     if image.mode == "I;16":
-        return Image.frombytes("L", image.size, image.tobytes()[1::2])
-    if path.name in ("tbbn2c16.png", "tbgn2c16.png"):  # Their white is transparent.
+        image = Image.frombytes("L", image.size, image.tobytes()[1::2])
+    if path.name in ("tbbn0g04.png", "tbwn0g16.png"):  # Their white is transparent.
+        image.info["transparency"] = 255
+    if path.name in ("tbbn2c16.png", "tbgn2c16.png"):  # So is theirs.
         image.info["transparency"] = (255, 255, 255)
     return ImageOps.invert(image.convert("L")) if path.suffix == ".pbm" else image
 

@@ -22,7 +22,10 @@ def read_pictures(data: bytes, format_name: str, sizer: Sizer) -> list[Picture]:
         with warnings.catch_warnings(action="ignore"):
             if format_name == "GIF":
                 return list(_gif_frames(take_apart(data), sizer))
-            return list(_frames(_masked_bmp(data) or Image.open(BytesIO(data)), format_name, sizer))
+            image = _masked_bmp(data) or Image.open(BytesIO(data))
+            if format_name == "PNG":
+                _scale_transparent_colour(image, bits=data[24])
+            return list(_frames(image, format_name, sizer))
     except InputError:
         raise
     except Exception:  # Pillow's decoders raise many kinds, and each means the same to the user.
@@ -41,15 +44,18 @@ def _frames(image: Image.Image, format_name: str, sizer: Sizer) -> Iterator[Pict
         yield _flattened(_rgba(frame), size, played_delay_ms(image.info.get("duration", 0)))
 
 
+def _scale_transparent_colour(image: Image.Image, bits: int) -> None:
+    """A PNG names its transparent colour at its own depth, but pixels are compared at 8 bits."""
+    clear = image.info.get("transparency")
+    if isinstance(clear, tuple) and bits == 16:
+        image.info["transparency"] = tuple(part >> 8 for part in clear)
+    elif isinstance(clear, int) and image.mode in ("L", "I;16") and clear < 1 << bits:
+        image.info["transparency"] = round(clear * 255 / ((1 << bits) - 1))
+
+
 def _rgba(image: Image.Image) -> Image.Image:
     if image.mode.startswith("I"):  # Converting 16-bit grey would clip it.
         image = image.point(lambda value: value / 257 + 0.5)
-    if (
-        image.mode == "RGB"
-        and isinstance(clear := image.info.get("transparency"), tuple)
-        and max(clear) > 255
-    ):
-        image.info["transparency"] = tuple(part >> 8 for part in clear)  # Pillow kept 8 of 16 bits.
     return image.convert("RGBA")
 
 
