@@ -1,5 +1,6 @@
 """Runs in Pyodide: rewrite its standard library as bytecode, less what a page never uses."""
 
+import ast
 import importlib.util
 import marshal
 import sys
@@ -18,12 +19,10 @@ LEFT_OUT = (
 _UNCHECKED_HEADER = importlib.util.MAGIC_NUMBER + b"\x01" + bytes(11)
 
 
-def compiled(name: str, data: bytes) -> tuple[str, bytes]:
-    if not name.endswith(".py"):
-        return name, data
+def bytecode(name: str, source: bytes | ast.Module) -> bytes:
     optimize = 0 if "pyodide" in name else 2  # Pyodide reads its own docstrings.
-    code = compile(data, name, "exec", dont_inherit=True, optimize=optimize)
-    return name + "c", _UNCHECKED_HEADER + marshal.dumps(code)
+    code = compile(source, name, "exec", dont_inherit=True, optimize=optimize)
+    return _UNCHECKED_HEADER + marshal.dumps(code)
 
 
 def main(source_path: str, target_path: str) -> None:
@@ -35,7 +34,9 @@ def main(source_path: str, target_path: str) -> None:
         for name in source.namelist():
             if name.startswith(LEFT_OUT):
                 continue
-            name, data = compiled(name, source.read(name))
+            data = source.read(name)
+            if name.endswith(".py"):
+                name, data = name + "c", bytecode(name, data)
             target.writestr(zipfile.ZipInfo(name), data, zipfile.ZIP_DEFLATED, 9)
     partial.rename(target_path)
 

@@ -1,19 +1,31 @@
 """Runs in Pyodide: rewrite wheels with bytecode in place of their source."""
 
+import ast
 import sys
 import zipfile
 from base64 import urlsafe_b64encode
 from hashlib import sha256
 from pathlib import Path
 
-from compile_stdlib import compiled
+from compile_stdlib import bytecode
+
+
+def _without_hints(source: bytes) -> ast.Module:
+    """Each function's type hints would be compiled to a second function, which nothing calls."""
+    tree = ast.parse(source)
+    for node in ast.walk(tree):
+        if isinstance(node, ast.arg):
+            node.annotation = None
+        elif isinstance(node, ast.FunctionDef | ast.AsyncFunctionDef):
+            node.returns = None
+    return tree
 
 
 def compile_wheel(path: Path) -> None:
     with zipfile.ZipFile(path) as wheel:
-        files = dict(
-            compiled(name, wheel.read(name)) for name in wheel.namelist() if name[-1] != "/"
-        )
+        files = {name: wheel.read(name) for name in wheel.namelist() if name[-1] != "/"}
+    for name in [name for name in files if name.endswith(".py")]:
+        files[name + "c"] = bytecode(name, _without_hints(files.pop(name)))
     record = next(name for name in files if name.endswith(".dist-info/RECORD"))
     del files[record]
     lines = [

@@ -8,6 +8,7 @@ from pathlib import Path
 from arduino import need_toolchain
 from environment import (
     NODE_MODULES,
+    ROOT,
     SetupError,
     find_chromium,
     need_program,
@@ -45,7 +46,9 @@ def test(arguments: list[str]) -> int:
         [tools / "lint-imports"],
         node(NODE_MODULES / "@biomejs/biome/bin/biome", "ci", "--error-on-warnings"),
     ]
-    failed = [linter for linter in ([] if arguments else linters) if subprocess.call(linter)]
+    packages = os.pathsep.join(str(ROOT / folder) for folder in ("py_core", "web"))
+    environment = {**os.environ, "PYTHONPATH": packages}  # For import-linter.
+    failed = [it for it in ([] if arguments else linters) if subprocess.call(it, env=environment)]
     status = subprocess.call([sys.executable, "-m", "pytest", *arguments])
     for linter in failed:
         print("FAILED:", *linter)

@@ -1,6 +1,5 @@
-"""The part of the site that others wrote: Pyodide, micropip and PyScript, and their licences."""
+"""The part of the site that others wrote: Pyodide and PyScript, and their licences."""
 
-import hashlib
 import json
 import shutil
 import sysconfig
@@ -25,14 +24,8 @@ def copy_runtime(folder: Path) -> None:
         shutil.copyfile(PYODIDE / name, folder / name)
     shutil.copyfile(_compiled_stdlib(), folder / "python_stdlib.zip")
 
-    # PyPI's micropip is not byte for byte the one that Pyodide's lock names.
-    (wheel,) = pyodide_wheels(*pins("pyodide"))
-    wheel = Path(shutil.copyfile(wheel, folder / wheel.name))
-    compile_wheels(wheel)
     lock = json.loads((PYODIDE / "pyodide-lock.json").read_text("utf-8"))
-    entry = lock["packages"]["micropip"]
-    entry.update(file_name=wheel.name, sha256=hashlib.sha256(wheel.read_bytes()).hexdigest())
-    lock["packages"] = {"micropip": entry}
+    lock["packages"] = {}  # The site carries none of Pyodide's own packages.
     (folder / "pyodide-lock.json").write_text(json.dumps(lock), "utf-8")
 
 
@@ -92,9 +85,9 @@ def copy_licences(folder: Path) -> None:
             for path in (BUILD / name).glob("LICEN[SC]E*"):
                 label = name.removeprefix("node_modules/").replace("/", "-").lstrip("@")
                 shutil.copyfile(path, folder / f"{label}.txt")
-    with zipfile.ZipFile(pyodide_wheels(*pins("pyodide"))[0]) as wheel:
+    with zipfile.ZipFile(pyodide_wheels(*pins("licence"))[0]) as wheel:
         mpl = next(name for name in wheel.namelist() if name.endswith("licenses/LICENSE"))
-        (folder / "pyodide-and-micropip.txt").write_bytes(wheel.read(mpl))
+        (folder / "pyodide.txt").write_bytes(wheel.read(mpl))
     stdlib = Path(sysconfig.get_path("stdlib"))
     for path in (stdlib / "LICENSE.txt", stdlib.parent / "LICENSE.txt"):
         if path.exists():

@@ -65,8 +65,8 @@ def build_site(site: Path) -> None:
     plugins = {"plugins": [f"!{name}" for name in _PLUGINS_OFF]}
     config = {
         "interpreter": address(runtime / "pyodide.mjs"),
-        "packages": [address(app / wheel) for wheel in wheels],
-        "packages_cache": "never",
+        # Unpacking them needs no installer, which would be one more download.
+        "files": {address(app / wheel): "./*" for wheel in wheels},
         **plugins,
     }
     fetched = [*runtime.glob("*.wasm"), *runtime.glob("*.zip"), *site.glob("assets/*/*.whl")]
@@ -132,14 +132,10 @@ def _wheel(name: str, package: str, folder: Path) -> str:
 def _poster() -> bytes:
     """The opening frame, for the wait. It too went through the pins."""
     sys.path.insert(0, str(ROOT / "py_core"))
-    from paneltwin.boards.loader import load_board
     from paneltwin.cli.png import png_bytes
-    from paneltwin.drivers.reel import Style
-    from paneltwin.patterns.examples import EXAMPLES
-    from paneltwin.sources.player import Player
+    from paneltwin.session.bench import Bench
 
-    example = next(iter(EXAMPLES.values()))
-    outcome = Player(load_board(example.board), example.pattern, Style()).play(0)
+    outcome = Bench().playback.outcome
     file = BytesIO()
     Image.open(BytesIO(png_bytes(outcome))).save(file, "WEBP", quality=55)
     return file.getvalue()

@@ -2,6 +2,9 @@ from pathlib import Path
 
 import pytest
 
+from paneltwin.chips.led import LED_CHIPS
+from sixth_chip import XY1234
+
 
 @pytest.fixture(scope="session")
 def shared():
@@ -10,3 +13,8 @@ def shared():
     if not (folder / "captures").is_dir():
         pytest.skip("the folder of public captures and pictures is not beside the checkout")
     return folder
+
+
+@pytest.fixture
+def sixth_chip(monkeypatch):
+    monkeypatch.setitem(LED_CHIPS, "XY1234", XY1234)

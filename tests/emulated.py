@@ -8,12 +8,8 @@ from array import array
 from arduino import compile_sketch
 from environment import node
 from paneltwin.boards.led import LedBoard
-from paneltwin.engine.lcd.module import LcdModule
-from paneltwin.engine.led.electrics import Currents
-from paneltwin.engine.led.panel import Panel
-from paneltwin.engine.listening import answer_pin
-from paneltwin.outcomes.outcome import LcdOutcome, LedOutcome, report
-from paneltwin.outcomes.recorder import LedRecorder
+from paneltwin.families.loading import kit_for
+from paneltwin.outcomes.report import report
 from paneltwin.signals.gpio import Gpio
 from paneltwin.signals.intel_hex import read_hex
 from rig import ROOT
@@ -36,8 +32,8 @@ class Uno:
         self.board, self.is_led = board, isinstance(board, LedBoard)
         self._flash = read_hex(compile_sketch(sketch, flags).read_text())
         self._gpio = Gpio(board.pins, documented_pins(board), board.pins.idle)
-        self.engine = Panel(board) if self.is_led else LcdModule(board)
-        self.recorder = LedRecorder(self.engine, 0) if self.is_led else None
+        self._recorder = kit_for(board).recorder()
+        self.engine = self._recorder.engine
         self.sense_wired = True
         self.longest_lit_ns = self._lit_since_ns = self.driven = 0
         self._process = None
@@ -76,13 +72,15 @@ class Uno:
             self.driven = int(changes[-1]) if changes else self.driven
             if "sent" in answer:
                 return base64.b64decode(answer["sent"])
-            level = answer_pin(self.engine) if self.sense_wired else 1
+            level = self.engine.serial_out() if self.sense_wired else 1
             answer = self._exchange(level << (SENSE if self.is_led else 2))
 
     def _feed(self, edges):
-        if not self.is_led:
-            self.engine.edges(edges)
-            return
+        if self.is_led:
+            self._time_the_light(edges)
+        self._recorder.feed(edges)
+
+    def _time_the_light(self, edges):
         oe, dark = self.engine.bus.oe_mask, self.board.pins.idle
         was_dark = not (self.engine.levels ^ dark) & oe
         for ns, levels in edges:
@@ -90,7 +88,6 @@ class Uno:
                 self._lit_since_ns = ns
             self.longest_lit_ns = max(self.longest_lit_ns, ns - self._lit_since_ns)
             was_dark = not (levels ^ dark) & oe
-        self.recorder.feed(edges)
 
     def now_ms(self):
         return self.engine.now_ns / 1e6
@@ -105,9 +102,7 @@ class Uno:
     def report(self, ms=25):
         """What the display shows a little later."""
         self.run(ms)
-        if not self.is_led:
-            return report(LcdOutcome(self.engine, self.engine.chip), 1)
-        refresh = self.recorder.refreshes.last()
-        light = (refresh or self.recorder.still()).light()
-        currents = Currents(self.board, self.engine.gains())
-        return report(LedOutcome(self.engine, currents, light, refresh and refresh.ns), 1)
+        return report(self.outcome(), 1)
+
+    def outcome(self):
+        return self._recorder.outcome_so_far([], running=False)

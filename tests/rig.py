@@ -1,15 +1,20 @@
 """What many tests need: pictures to show, and ways to read a report."""
 
+import ast
 import io
 import random
 import zipfile
+from functools import cache
 from pathlib import Path
 
 from paneltwin import Picture
-from paneltwin.boards.loader import load_board
-from paneltwin.outcomes.outcome import report
+from paneltwin.families.loading import load_kit
+from paneltwin.outcomes.report import report
 from paneltwin.signals.capture_files import open_capture
+from paneltwin.sources.capture.captured import Captured
 from paneltwin.sources.capture.replay import Replay, ReplayOptions
+from paneltwin.sources.jobs import AtOnce, finish
+from paneltwin.sources.user_file import OpenFile
 
 ROOT = Path(__file__).parents[1]
 SAMPLES = ROOT / "tests" / "samples"
@@ -140,11 +145,21 @@ def opened(data):
 
 def run_capture(data, board, reading=None, **settings):
     run = Replay(
-        opened(data), load_board(board, **settings), ReplayOptions(**reading or {}), 64, 5000
+        opened(data), load_kit(board, **settings), ReplayOptions(**reading or {}), 64, 5000
     )
     for _ in run.steps():
         pass
     return run
+
+
+def bus_lines(run):
+    return [str(message) for _, message in run.log.lines]
+
+
+def suggested(data):
+    """The board that a capture's signals suggest."""
+    data = data.read_bytes() if isinstance(data, Path) else data.encode()
+    return finish(Captured(OpenFile("a", io.BytesIO(data))).surveyed(AtOnce())).suggestion
 
 
 def replayed(data, board, reading=None, **settings):
@@ -160,3 +175,10 @@ def letters(report):
         return ".RGYBMCW"[sum(bit for bit, ma in zip(bits, pixel, strict=True) if ma > least)]
 
     return ["".join(map(letter, row)) for row in report["led_ma"]]
+
+
+@cache
+def source_trees():
+    """The syntax tree of every file of the core and the page."""
+    paths = [*ROOT.glob("py_core/paneltwin/**/*.py"), *ROOT.glob("web/paneltwin_page/**/*.py")]
+    return {path: ast.parse(path.read_bytes()) for path in sorted(paths)}

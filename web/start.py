@@ -1,3 +1,3 @@
-from paneltwin_page.main import start
+from paneltwin_page.shell.main import Shell
 
-start()
+Shell().start()

@@ -24,7 +24,7 @@ def _read(path: Path) -> int:
     with path.open("rb") as file:
         capture = open_capture(file, path.stat().st_size)
         masks = [1 << n for n in range(len(capture.channels))]
-        return sum(len(edges) for edges, _ in capture.pieces(masks, 0))
+        return sum(len(edges) for edges, _ in capture.chunks(masks, 0))
 
 
 def _peak_mb(path: Path) -> float:

@@ -17,7 +17,9 @@ from paneltwin.drivers.led import LedDriver
 from paneltwin.drivers.reel import Style
 from paneltwin.engine.led.electrics import Currents
 from paneltwin.engine.led.panel import Panel
-from paneltwin.outcomes.outcome import LedOutcome, report
+from paneltwin.families.loading import kit_for
+from paneltwin.outcomes.led.outcome import LedOutcome
+from paneltwin.outcomes.report import report
 from paneltwin.signals.activity import expand, expand_all
 from paneltwin.signals.capture_files import open_capture
 from paneltwin.signals.vcd_writer import vcd_lines
@@ -46,7 +48,7 @@ def seconds(work: Callable[[], object]) -> float:
 
 def by_bursts(board: LedBoard, frames: list[Picture]) -> None:
     """As the page does it, setting up included."""
-    player = Player(board, frames, Style())
+    player = Player(kit_for(board), frames, Style())
     for n in range(len(frames)):
         outcome = player.play(n)
         assert isinstance(outcome, LedOutcome)
@@ -75,7 +77,8 @@ def write_capture(path: Path, frames: Sequence[Picture]) -> float:
 
 def by_replay(path: Path) -> None:
     with path.open("rb") as file:
-        replay = Replay(open_capture(file, path.stat().st_size), bench_board(), ReplayOptions())
+        capture = open_capture(file, path.stat().st_size)
+        replay = Replay(capture, kit_for(bench_board()), ReplayOptions())
         for _ in replay.steps():
             pass
     report(replay.outcome, 1)

@@ -7,7 +7,8 @@ from time import perf_counter
 from paneltwin import Picture
 from paneltwin.boards.loader import load_board
 from paneltwin.drivers.reel import Style
-from paneltwin.outcomes.outcome import LedOutcome
+from paneltwin.families.loading import kit_for
+from paneltwin.outcomes.led.outcome import LedOutcome
 from paneltwin.sources.player import Player
 
 
@@ -17,7 +18,7 @@ def measure() -> list[float]:
     for seed in range(7):
         rng = random.Random(seed)
         frames = [Picture(64, 32, rng.randbytes(64 * 32 * 3)) for _ in range(500)]
-        start, player = perf_counter(), Player(board, frames, Style())
+        start, player = perf_counter(), Player(kit_for(board), frames, Style())
         for n in range(len(frames)):
             outcome = player.play(n)
             assert isinstance(outcome, LedOutcome)

@@ -1,6 +1,7 @@
 """Real Chromium on the built site. Any console error or outside request fails the test."""
 
 import base64
+import json
 from contextlib import contextmanager
 
 import pytest
@@ -36,11 +37,25 @@ _HAND_OVER = """(target, [kind, name, data]) => {
 }"""
 
 
+_STORAGE = """(texts) => new Promise((done) => {
+  const opening = indexedDB.open("paneltwin");
+  opening.onsuccess = () => {
+    const store = opening.result.transaction("projects", "readwrite").objectStore("projects");
+    for (const [key, text] of Object.entries(texts)) store.put(text, key);
+    const [keys, values] = [store.getAllKeys(), store.getAll()];
+    store.transaction.oncomplete = () =>
+      done(Object.fromEntries(keys.result.map((key, n) => [key, values.result[n]])));
+  };
+})"""
+
+
 class Site:
     """The page, as a user works it."""
 
-    def __init__(self, page):
-        self.page = page
+    def __init__(self, page, trouble):
+        self.page, self.trouble = page, trouble
+        page.on("console", lambda line: line.type == "error" and trouble.append(line.text))
+        page.on("pageerror", lambda error: trouble.append(str(error)))
 
     def __getitem__(self, selector):
         return self.page.locator(selector)
@@ -109,6 +124,30 @@ class Site:
     def paste(self, text, into="h1"):
         self[into].evaluate(_HAND_OVER, ["paste", None, text])
 
+    def storage(self, texts=None):
+        """All that the browser keeps, once these texts have been put in."""
+        return self.page.evaluate(_STORAGE, texts or {})
+
+    def stored(self, holding):
+        """The first document that holds this text, as soon as there is one."""
+        for _ in range(400):
+            for key, text in self.storage().items():
+                if key.startswith("body/") and holding in text:
+                    return json.loads(text)
+            self.page.wait_for_timeout(25)
+        raise AssertionError(f"{holding} was never stored")
+
+    def reopen(self, title):
+        """From the list of recent work."""
+        self["#recent"].click()
+        self['#recent-list [name="open"]'].filter(has_text=title).first.click()
+
+    def second_tab(self):
+        other = Site(self.page.context.new_page(), self.trouble)
+        other.page.goto(self.address)
+        other.page.wait_for_selector(READY, timeout=90_000)
+        return other
+
     def reload(self):
         self.page.reload()
         self.page.wait_for_selector(READY, timeout=90_000)
@@ -124,10 +163,7 @@ def visit():
             browser.new_context(**usual | options),
             at if at.startswith("http") else address + at,
         )
-        site = Site(context.new_page())
-        page, site.trouble = site.page, []
-        page.on("console", lambda line: line.type == "error" and site.trouble.append(line.text))
-        page.on("pageerror", lambda error: site.trouble.append(str(error)))
+        site = Site(page := context.new_page(), [])
         context.on(
             "request",
             lambda it: (

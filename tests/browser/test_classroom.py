@@ -249,7 +249,7 @@ def test_axe_finds_nothing_serious_in_any_view(visit, tmp_path, mode):
         site.paste("C6 " + "00 " * 15)
         expect(site["#readings"]).to_be_visible()
         check("readings")
-        for button in ("lessons", "share", "save", "connect"):
+        for button in ("lessons", "recent", "share", "save", "connect"):
             site[f"#{button}"].click()
             expect(site["dialog[open]"]).to_be_visible()
             check(button)

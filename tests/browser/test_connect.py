@@ -56,7 +56,7 @@ def test_an_uploaded_picture_reaches_the_board_s_pins(plugged, tmp_path):
         assert download.value.path().read_text("utf-8") == FIRMWARE
         site["#link-start"].click()
         expect(site["#link-status"]).to_contain_text("allow 5 bits, not 8")
-        until(site, lambda: uno.recorder.refreshes.last())
+        until(site, lambda: uno.outcome().refresh_ns)
         real = uno.report()
         assert (letters(real), faults(real)) == (rows, set())
         expect(site["#link-rate"]).to_contain_text("frames a second")

@@ -1,34 +1,16 @@
-"""Pattern files, drawing, the mapper, saving, and what the browser keeps."""
+"""Pattern files, drawing, the mapper, and saving."""
 
 import base64
 import json
 import subprocess
 import zlib
 
-import pytest
 from PIL import Image
 from playwright.sync_api import expect
 
 from paneltwin import Twin
 from references import references
 from rig import SAMPLES
-
-_STORED = """([key, text]) => new Promise((done) => {
-  const opening = indexedDB.open("paneltwin");
-  opening.onsuccess = () => {
-    const store = opening.result.transaction("projects", "readwrite").objectStore("projects");
-    if (text) store.put(text, key);
-    store.get(key).onsuccess = (event) => done(event.target.result ?? "");
-  };
-})"""
-
-
-def stored(site, holding):
-    for _ in range(400):
-        if holding in (text := site.page.evaluate(_STORED, ["bench", ""])):
-            return json.loads(text)
-        site.page.wait_for_timeout(25)
-    raise AssertionError(f"{holding} was never stored")
 
 
 def saved(site, kind, folder):
@@ -48,7 +30,7 @@ def test_the_public_pictures_give_their_reference_frames_without_image_decoder(v
         site.set("width", 48)
         for path, expected in references(shared):
             site.offer(path)
-            frames = stored(site, f'"file {path.name}"')["pattern"]["frames"]
+            frames = site.stored(f'"file {path.name}"')["pattern"]["frames"]
             assert [tuple(frame[:2]) for frame in frames] == [it.size for it, _ in expected], path
             for (_, _, ms, packed), (image, delay_ms) in zip(frames, expected, strict=True):
                 pairs = zip(zlib.decompress(base64.b64decode(packed)), image.tobytes(), strict=True)
@@ -121,11 +103,11 @@ def test_drawing_by_mouse_touch_and_keyboard_outlasts_a_reload(visit):
         filled = wall | {(x, y): "G" for x in (0, 1) for y in range(32)}
         assert site.lit() == filled
         page.wait_for_timeout(600)
-        assert [frame[2] for frame in stored(site, "750")["pattern"]["frames"]] == [200, 750]
+        assert [frame[2] for frame in site.stored(",750,")["pattern"]["frames"]] == [200, 750]
         site.reload()
         assert site.lit() == wall
         site.example("Voltmeter")
-        site["#own-work"].click()
+        site.reopen("Drawing 1")
         expect(site["#position"]).to_have_text("1 / 2")
         site["#forward"].click()
         assert site.lit() == filled
@@ -197,32 +179,3 @@ def test_everything_can_be_saved(site, tmp_path):
     expect(site["#set-rext_ohm"]).to_have_value("1500")
     again = json.loads(saved(site, "project", tmp_path).read_text())
     assert again == json.loads((SAMPLES / "project-v1.paneltwin").read_text())
-
-
-@pytest.mark.parametrize(
-    "sabotage",
-    [
-        "IDBFactory.prototype.open = () => { throw new DOMException('', 'SecurityError'); }",
-        "IDBObjectStore.prototype.put = function () { this.transaction.abort(); }",
-    ],
-    ids=["blocked", "full"],
-)
-def test_storage_that_fails_gives_a_notice_and_loses_nothing(visit, sabotage):
-    with visit(before=lambda page: page.add_init_script(sabotage)) as site:
-        site.example("Voltmeter")
-        expect(site["#notice"]).to_contain_text("full or blocked")
-        expect(site["#caption"]).to_contain_text("HG1621B")
-
-
-def test_stored_work_opens_in_format_1_and_is_left_alone_if_newer(visit):
-    newer = '{"paneltwin": "project", "format": 2}'
-    with visit() as site:
-        site.page.evaluate(_STORED, ["bench", (SAMPLES / "project-v1.paneltwin").read_text()])
-        site.reload()
-        expect(site["#file-hint"]).to_contain_text("two.gif")
-        site.page.evaluate(_STORED, ["bench", newer])
-        site.reload()
-        expect(site["#notice"]).to_contain_text("newer PanelTwin")
-        site.example("Voltmeter")
-        site.page.wait_for_timeout(500)
-        assert site.page.evaluate(_STORED, ["bench", ""]) == newer

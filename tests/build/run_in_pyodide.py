@@ -13,7 +13,16 @@ import paneltwin  # noqa: E402
 
 print(sys.platform, paneltwin.__file__)
 ignored = [
-    f"--ignore=tests/{name}" for name in ("browser", "build", "cli", "hardware", "test_docs.py")
+    f"--ignore=tests/{name}"
+    for name in (
+        "browser",
+        "build",
+        "cli",
+        "hardware",
+        "language",
+        "test_docs.py",
+        "test_structure.py",
+    )
 ]
 options = ["-q", "--capture=sys", "--tb=short", "-o", "pythonpath=tests", "--assert=plain"]
 sys.exit(pytest.main([*options, "-p", "no:cacheprovider", "-p", "no:faulthandler", *ignored]))

@@ -71,7 +71,7 @@ def test_an_installed_copy(repository, tmp_path, source):
             with get(address) as response:
                 assert "default-src 'none'" in response.headers["Content-Security-Policy"]
                 links = set(re.findall(r"\./(assets/[^\"' ]+\.\w+)", response.read().decode()))
-            assert sum(link.endswith(".whl") for link in links) == 3
+            assert sum(link.endswith(".whl") for link in links) == 2
             for link in links:
                 with get(address + link) as response:
                     assert response.read()

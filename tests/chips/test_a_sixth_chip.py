@@ -3,22 +3,12 @@
 import pytest
 
 from paneltwin import Probe, Twin
-from paneltwin.chips.led import LED_CHIPS
-from paneltwin.chips.led.mbi5025 import MBI5025
-from paneltwin.chips.led.sink import Command, Sink
-from paneltwin.sources.capture.suggest import suggest
-from rig import LED_BOARDS, flat, noise, opened, replayed, send_under
+from paneltwin.session.bench import Bench
+from paneltwin.sources.jobs import finish
+from rig import LED_BOARDS, faults, flat, noise, replayed, send_under, suggested
+from visits import lit_pixels, shown
 
-
-class XY1234(Sink):
-    commands = {"A": {0: Command.LATCH, 7: Command.WRITE_CONFIG}}
-    colour_words = {"R": 0x1234, "G": 0x2345, "B": 0x3456}
-    sheet = MBI5025.sheet._replace(part="XY1234", iout_ma_ohm=10_000)
-
-
-@pytest.fixture(autouse=True)
-def _in_the_table(monkeypatch):
-    monkeypatch.setitem(LED_CHIPS, "XY1234", XY1234)
+pytestmark = pytest.mark.usefixtures("sixth_chip")
 
 
 def test_its_pins_work():
@@ -33,5 +23,15 @@ def test_it_is_driven_checked_and_recognised_on_any_board(board):
     twin = Twin(board, chip="XY1234", depth=2)
     shown = twin.show(noise(*LED_BOARDS[board]))
     assert (any(flat(shown)), shown["findings"]) == (True, [])
-    assert suggest(opened(twin.vcd()), {}).settings["chip"] == "XY1234"
+    assert suggested(twin.vcd()).settings["chip"] == "XY1234"
     assert flat(replayed(twin.vcd(), board, chip="XY1234")) == pytest.approx(flat(shown), rel=1e-3)
+
+
+def test_it_gets_a_starter_that_runs_clean():
+    bench = Bench()
+    bench.choose_chip("XY1234")
+    finish(bench.open_code())
+    bench.workshop.start(limit_ns=250_000_000).execute(bench.workshop.code.files)
+    bench.workshop.stop()
+    assert (lit_pixels(bench), faults(shown(bench))) == ({(0, 0), (1, 0), (2, 0)}, set())
+    assert shown(bench)["chips"][0]["config"] == 0x1234

@@ -6,14 +6,18 @@ from paneltwin.boards.loader import load_board
 from paneltwin.drivers import read_back
 from paneltwin.drivers.reel import Style
 from paneltwin.engine.listening import listen
+from paneltwin.families.loading import load_kit
 from paneltwin.sources.player import Player
 from rig import LED_PARTS
 
 
 def asked(asking, board, lane=0, **settings):
-    player = Player(load_board(board, **settings), "12", Style())
+    kit = load_kit(board, **settings)
+    meter = kit.meter()
+    meter.engine.burst(kit.driver.start_up())
+    player = Player(kit, "12", Style(), meter)
     player.play(0)
-    return read_back.answered(asking, partial(listen, player.engine, lane=lane)), player.play(0)
+    return read_back.answered(asking, partial(listen, meter.engine, lane=lane)), player.play(0)
 
 
 @pytest.mark.parametrize("chip", LED_PARTS)

@@ -5,9 +5,10 @@ import pytest
 from paneltwin import Probe, Twin
 from paneltwin.boards.loader import load_board
 from paneltwin.drivers.reel import Style
-from paneltwin.engine.lcd.lcd_drive import rms_share
+from paneltwin.engine.lcd.waveforms import rms_share
 from paneltwin.engine.led.heat import allowed_w
 from paneltwin.engine.led.resistors import E24, E96, nearest_ohm
+from paneltwin.families.loading import load_kit
 from paneltwin.sources.player import Player
 from rig import dot, flat, lit, painted, white
 
@@ -124,8 +125,8 @@ def test_rms_voltages_of_the_lcd_waveforms(commons, bias, on, off):
 
 def test_a_wrong_vlcd_bias_or_commons_shows_on_the_glass():
     def on_and_off(**settings):
-        board = load_board("lcd-raw", **settings)
-        return Player(board, dot(32, 4, 0, 0), Style()).play(0).darkness()[:5:4]
+        kit = load_kit("lcd-raw", **settings)
+        return Player(kit, dot(32, 4, 0, 0), Style()).play(0).darkness()[:5:4]
 
     assert on_and_off() == [1, 0]
     assert on_and_off(vlcd_v=2.4)[0] < 0.5

@@ -6,10 +6,12 @@ import pytest
 
 from paneltwin.boards.loader import load_board
 from paneltwin.drivers.led import LedDriver
+from paneltwin.engine.engine import Sampling
 from paneltwin.engine.led.bus import LedBus
 from paneltwin.engine.led.electrics import Currents
 from paneltwin.engine.led.panel import Panel
-from paneltwin.outcomes.outcome import LedOutcome, report
+from paneltwin.outcomes.led.outcome import LedOutcome
+from paneltwin.outcomes.report import report
 from paneltwin.signals.activity import Burst, Hold, Schedule, Shift, expand
 from rig import LED_PARTS, SAMPLES, noise
 
@@ -66,8 +68,8 @@ def test_they_agree_on_wild_sequences(part, source, settings):
         rng = random.Random(f"{part}{settings}{seed}")
         extra = {"revision": rng.choice("AB")} if part == "MBI5124" else {}
         board = load_board(source, chip=part, vdd_v=rng.choice([3.3, 5]), **settings, **extra)
-        how = rng.choice([0, 0, 10]), rng.random() < 0.2
-        fast, slow = Panel(board, *how), Panel(board, *how)
+        how = Sampling(rng.choice([0, 0, 10]), rng.random() < 0.2)
+        fast, slow = Panel(board, how), Panel(board, how)
         schedules = [wild_schedule(rng, board) for _ in range(2)]
         for turn in range(10):
             schedule = rng.choice(schedules)
@@ -84,7 +86,7 @@ def test_they_agree_on_wild_sequences(part, source, settings):
                 assert seen == everything(slow), f"seed {seed}, turn {turn}"
                 lit += any(seen[3])
         kinds |= fast.tally.keys()
-        planned += bool(fast._plans)
+        planned += bool(fast._planner._plans)
     # The sequences must really have been lit, illegal and run as bursts.
     assert min(lit, planned) > 6
     assert {"clk-low", "le-hold", "chain-length"} <= kinds
@@ -107,8 +109,8 @@ def test_finding_the_bursts_in_edges_changes_nothing(part, source, settings, mon
     monkeypatch.setattr(LedBus, "skip_clocks", lambda *it: skipped.append(it[1]) or skip(*it))
     for seed in range(8):
         rng, board = random.Random(seed), load_board(source, chip=part, **settings)
-        how, pins = (rng.choice([0, 10]), seed % 4 == 3), board.pins
-        fast, slow, levels, now_ns = Panel(board, *how), Panel(board, *how), pins.idle, 0
+        how, pins = Sampling(rng.choice([0, 10]), seed % 4 == 3), board.pins
+        fast, slow, levels, now_ns = Panel(board, how), Panel(board, how), pins.idle, 0
         for _ in range(4):
             edges = []
             for _ in range(400):

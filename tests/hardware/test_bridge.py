@@ -9,6 +9,7 @@ from emulated import Uno
 from paneltwin import InputError, Twin
 from paneltwin.boards.loader import load_board
 from paneltwin.drivers.reel import Style
+from paneltwin.families.loading import kit_for, load_kit
 from paneltwin.hardware.bridge import Bridge
 from paneltwin.hardware.check import check
 from paneltwin.hardware.fitting import UNO, fit
@@ -21,7 +22,7 @@ ODD, EVEN = (painted(32, 16, lambda x, y, n=n: [255 * (x % 2 == n)] * 3) for n i
 def connect(uno, pattern, board=None, port=None, log=lambda line: None):
     bridge = Bridge(port or uno, log)
     run(bridge.greet())
-    bridge.notices = run(bridge.load(board or uno.board, pattern, Style()))
+    bridge.notices = run(bridge.load(kit_for(board or uno.board), pattern, Style()))
     run(bridge.show(0))
     return bridge
 
@@ -51,7 +52,7 @@ def test_the_board_shows_what_the_twin_shows(name, settings, depth):
         real = uno.report()
     assert bridge.controller == UNO
     assert bridge.fitted.board.depth == depth
-    assert any("allow" in notice for notice in bridge.notices) == (depth < board.depth)
+    assert any("allow" in str(notice) for notice in bridge.notices) == (depth < board.depth)
     twin = Twin(name, **{**settings, "depth": depth}).show(picture)
     assert lit(real) == lit(twin)
     assert shares(real) == pytest.approx(shares(twin), abs=0.01)
@@ -149,7 +150,7 @@ def test_frames_get_through_a_bad_line(name, seed):
             run(bridge.show(n))
             real, twin = uno.report(1), Twin(name).show(frame)
             assert lit(real) == lit(twin) if uno.is_led else real["ram"] == twin["ram"]
-    assert any("again" in entry for entry in log)
+    assert any("again" in str(entry) for entry in log)
     assert line.longest <= 63
 
 
@@ -190,7 +191,7 @@ def test_check_hardware_shows_where_board_and_twin_differ(name, believed, real, 
         before = uno.report()
         results = run(check(bridge, 0))
         after = uno.report()
-    assert {it.what: None if it.agrees else it.board for it in results} == differences
+    assert {str(it.what): None if it.agrees else str(it.board) for it in results} == differences
     assert lit(after) == lit(before) if uno.is_led else after["text"].strip() == "12"
     assert not faults(after) & {"pulse-width", "setup-hold", "clock-rate"}
 
@@ -205,5 +206,16 @@ def test_a_board_that_is_not_wired_back_does_not_pass(name):
 
 def test_a_panel_too_big_is_refused_with_the_reason():
     with pytest.raises(InputError, match=r"needs 2,0\d\d bytes, and the board has 1,500"):
-        fit(UNO, load_board("hub75-64x64"), "Hi", Style())
-    assert "may tear" in fit(UNO, load_board("hub75-64x32"), "Hi", Style()).notices[-1]
+        fit(UNO, load_kit("hub75-64x64"), "Hi", Style())
+    assert "may tear" in str(fit(UNO, load_kit("hub75-64x32"), "Hi", Style()).notices[-1])
+
+
+@pytest.mark.usefixtures("sixth_chip")
+def test_a_sixth_chip_needs_nothing_new_in_the_bridge():
+    with Uno(load_board("hub75-32x16", chip="XY1234", depth=2)) as uno:
+        bridge = connect(uno, noise(32, 16))
+        real = uno.report()
+        assert all(it.agrees for it in run(check(bridge, 0)))
+    twin = Twin("hub75-32x16", chip="XY1234", depth=2).show(noise(32, 16))
+    assert (lit(real), real["findings"]) == (lit(twin), [])
+    assert {chip["config"] for chip in real["chips"]} == {0x1234, 0x2345, 0x3456}

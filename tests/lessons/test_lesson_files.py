@@ -2,6 +2,7 @@ import pytest
 
 from paneltwin import InputError
 from paneltwin.drivers.reel import Style
+from paneltwin.families.loading import kit_for
 from paneltwin.lessons.lesson import read_lesson
 from paneltwin.sources.player import Player
 from rig import ROOT, SAMPLES
@@ -19,8 +20,8 @@ def test_format_1_opens_whole():
     )
     assert [bool(first.objection(n, {})) for n in range(3)] == [True, True, False]
     good = {"iout_ma": 9.3, "findings": [], "chip": "MBI5025"}
-    assert second.objection(0, good) == ""
-    assert second.objection(0, good | {"iout_ma": 18}) == "Double the resistor."
+    assert second.objection(0, good) is None
+    assert str(second.objection(0, good | {"iout_ma": 18})) == "Double the resistor."
     assert second.objection(0, good | {"findings": ["headroom"]})
     assert second.objection(0, {})
 
@@ -56,6 +57,6 @@ def test_a_mistake_is_named(old, new, said):
 def test_a_ghost_that_a_lesson_speaks_of_can_be_seen(name, step):
     scene = read_lesson((ROOT / f"web/lessons/{name}.toml").read_bytes(), name).steps[step].scene
     board = scene.file.board({**scene.settings, **(scene.firmware or {})})
-    shades = set(Player(board, scene.pattern, Style()).play(0).rgba[::4])
+    shades = set(Player(kit_for(board), scene.pattern, Style()).play(0).rgba[::4])
     assert max(shades) > 220
     assert 70 < min(shades - {0}) < 140

@@ -6,7 +6,7 @@ from paneltwin import InputError, Twin
 from paneltwin.boards.loader import preset
 from paneltwin.drivers.reel import Style
 from paneltwin.project.link import fragment, link_pairs, read_link
-from paneltwin.project.project import Project, read_project
+from paneltwin.project.project import Origin, Project, read_project
 from rig import SAMPLES, noise
 
 OPENING = Project(preset("hub75-64x32"), {}, "opening")
@@ -31,7 +31,9 @@ def test_links_of_version_1_open_whole():
 
 
 def test_a_large_picture_goes_in_at_the_board_s_size_and_shows_the_same():
-    project = Project(preset("hub75-32x16"), {}, [noise(200, 100)], title="file a.png")
+    project = Project(
+        preset("hub75-32x16"), {}, [noise(200, 100)], origin=Origin.FILE, name="a.png"
+    )
     twin = Twin("hub75-32x16")
     assert twin.show(opened(fragment(project)).pattern) == twin.show(project.pattern)
     with pytest.raises(InputError, match="too big for a link"):

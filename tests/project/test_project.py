@@ -5,7 +5,7 @@ import pytest
 
 from paneltwin import InputError, Picture
 from paneltwin.drivers.reel import Style
-from paneltwin.project.project import Code, project_json, read_project
+from paneltwin.project.project import Code, Origin, project_json, read_project
 from rig import SAMPLES
 
 SAMPLE = (SAMPLES / "project-v1.paneltwin").read_bytes()
@@ -24,12 +24,14 @@ def test_format_1_opens_whole():
     assert json.loads(project_json(project)) == json.loads(SAMPLE)
 
 
-@pytest.mark.parametrize(("pattern", "title"), [('<b>"é"\n', ""), ("", "sunset")])
-def test_text_and_examples_are_kept_as_such(pattern, title):
-    text = project_json(read_project(SAMPLE)._replace(pattern=pattern, title=title))
+@pytest.mark.parametrize(
+    ("pattern", "origin", "name"), [('<b>"é"\n', Origin.TYPED, ""), ("", Origin.EXAMPLE, "sunset")]
+)
+def test_text_and_examples_are_kept_as_such(pattern, origin, name):
+    text = project_json(read_project(SAMPLE)._replace(pattern=pattern, origin=origin, name=name))
     again = read_project(text.encode("utf-16"))
-    assert (again.title, len(text) < 1000) == (title, True)
-    assert title or again.pattern == pattern
+    assert (again.origin, again.name, len(text) < 1000) == (origin, name, True)
+    assert name or again.pattern == pattern
 
 
 def test_a_newer_format_is_refused_by_name():

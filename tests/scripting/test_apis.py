@@ -95,3 +95,14 @@ def test_time_is_simulated_and_ends_a_loop():
 def test_bad_wiring_is_named(pins, said):
     with pytest.raises(InputError, match=said), Twin("strip").wired(**pins):
         pass
+
+
+def test_nothing_of_gpio_leaks_from_one_twin_to_the_next():
+    with Twin("strip").wired():
+        from RPi import GPIO
+
+        GPIO.setmode(GPIO.BOARD)
+        GPIO.setup(9, GPIO.IN, pull_up_down=GPIO.PUD_UP)
+        assert (GPIO.getmode(), GPIO.input(9)) == (GPIO.BOARD, 1)
+    with Twin("strip").wired():
+        assert (GPIO.getmode(), GPIO.input(9)) == (None, 0)

@@ -40,7 +40,7 @@ def read(data):
     """The channels, and each change with channel n in bit n."""
     capture = opened(data)
     masks = [1 << n for n in range(len(capture.channels))]
-    edges = [edge for piece, _ in capture.pieces(masks, 0) for edge in piece]
+    edges = [edge for chunk, _ in capture.chunks(masks, 0) for edge in chunk]
     return capture.channels, [
         b for a, b in zip([(0, -1), *edges], edges, strict=False) if a[1] != b[1]
     ]
@@ -110,7 +110,7 @@ def test_memory_does_not_follow_the_file_s_size():
         data = (VCD + "".join(f"#{n} {n & 1}!\n" for n in range(4, changes))).encode()
         capture = open_capture(io.BytesIO(data), len(data))
         tracemalloc.start()
-        assert sum(len(edges) for edges, _ in capture.pieces([1, 2], 0)) >= changes - 2
+        assert sum(len(edges) for edges, _ in capture.chunks([1, 2], 0)) >= changes - 2
         peak = tracemalloc.get_traced_memory()[1]
         tracemalloc.stop()
         return peak

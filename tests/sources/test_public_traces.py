@@ -4,8 +4,18 @@ import json
 
 import pytest
 
-from paneltwin.sources.capture.suggest import suggest
-from rig import SAMPLES, codes, faults, letters, lit, message, opened, replayed, run_capture
+from rig import (
+    SAMPLES,
+    bus_lines,
+    codes,
+    faults,
+    letters,
+    lit,
+    message,
+    replayed,
+    run_capture,
+    suggested,
+)
 
 LCD_TRACES = "hedgehog-spi luma macduino marpta micropython snakeye valerionew wirejungle-read"
 PANELS = {
@@ -64,7 +74,7 @@ def test_the_library_whose_user_saw_nothing_is_told_why(trace):
 
 def test_reads_are_answered_from_ram(trace):
     path, about = trace("ht1621-wirejungle-read")
-    lines = [text for _, text in run_capture(path, "lcd-raw").log.lines if text.startswith("READ")]
+    lines = [text for text in bus_lines(run_capture(path, "lcd-raw")) if text.startswith("READ")]
     expected = [f"READ address {at} = {value:04b}" for at, value in about["expected"]["reads"]]
     assert [line.partition(":")[0] for line in lines] == expected
 
@@ -125,6 +135,6 @@ def test_the_real_panel_s_duties_agree_with_two_other_decoders(trace):
     ],
 )
 def test_the_board_is_suggested_from_the_signals(shared, name, board, settings):
-    guess = suggest(opened(shared / "captures" / name), {})
+    guess = suggested(shared / "captures" / name)
     assert guess.board == board
     assert guess.settings.items() >= settings.items()

@@ -4,12 +4,12 @@ import re
 import pytest
 
 from paneltwin import InputError, Twin
-from paneltwin.sources.capture.suggest import suggest
 from rig import (
     LCD_BOARDS,
     LED_BOARDS,
     LED_PARTS,
     as_vcd,
+    bus_lines,
     codes,
     dot,
     faults,
@@ -17,9 +17,9 @@ from rig import (
     lit,
     message,
     noise,
-    opened,
     replayed,
     run_capture,
+    suggested,
     vcd_changes,
     white,
 )
@@ -146,26 +146,24 @@ def test_scrubbing_shows_earlier_moments():
 
 def test_scrubbing_a_panel_builds_its_picture_row_by_row():
     run = run_capture(exported("hub08-64x16", white(64, 16), depth=1)[1], "hub08-64x16")
-    counts = [int(run.play(n).words().split()[0]) for n in range(run.frames)]
+    counts = [int(str(run.play(n).description()).split()[0]) for n in range(run.frames)]
     assert counts[:16] == list(range(64, 1025, 64))
     assert set(counts[16:]) == {1024}
 
 
 def test_the_log_names_words_commands_and_segments():
     vcd = exported("strip", dot(16, 1, 15, 0), chip="MY9862", depth=1)[1]
-    assert [text for _, text in run_capture(vcd, "strip", chip="MY9862").log.lines] == [
+    assert bus_lines(run_capture(vcd, "strip", chip="MY9862")) == [
         "WRITE CONFIG after 16 clocks: SDI 003F",
         "LATCH after 16 clocks: SDI 8000",
     ]
-    lines = [
-        text for _, text in run_capture(exported("lcd-6digit", "1")[1], "lcd-6digit").log.lines
-    ]
+    lines = bus_lines(run_capture(exported("lcd-6digit", "1")[1], "lcd-6digit"))
     assert {"SYS EN (0x01)", "LCD ON (0x03)", "WRITE address 0 = 0110: digit 6 b c"} <= set(lines)
 
 
 @pytest.mark.parametrize("board", list(LED_BOARDS)[:6])
 def test_every_preset_is_suggested_for_its_own_traffic(board):
     shown, vcd = exported(board, "Hi", depth=1)
-    guess = suggest(opened(vcd), {})
+    guess = suggested(vcd)
     assert guess.board == board
     assert lit(replayed(vcd, guess.board, **guess.settings)) == lit(shown)

@@ -3,11 +3,8 @@ import re
 
 import pytest
 
-from paneltwin.boards.loader import load_board
 from paneltwin.drivers.reel import Style
-from paneltwin.engine.tape import new_engine
-from paneltwin.outcomes.inside import edge_sentence, lcd_registers, led_registers
-from paneltwin.sources.hand import Hand
+from paneltwin.families.loading import load_kit
 from paneltwin.sources.live import Live
 from paneltwin.sources.player import Player
 from paneltwin.timeline.stepper import Stepper
@@ -22,7 +19,7 @@ def stepper_of(source):
 
 
 def played(board, pattern, **settings):
-    return stepper_of(Player(load_board(board, **settings), pattern, Style()))
+    return stepper_of(Player(load_kit(board, **settings), pattern, Style()))
 
 
 def rows_lit(outcome):
@@ -38,15 +35,14 @@ def test_any_jump_gives_the_state_that_playing_from_the_start_gives(chip):
         else played("hub75-32x16", noise(32, 16), chip=chip)
     )
 
-    def state(engine):
-        registers = lcd_registers(engine.chip, True) if is_lcd else led_registers(engine, 4, 1)
-        return engine.levels, registers
+    def state(closeup):
+        return closeup.engine.levels, closeup.registers(4, 1)
 
     for index in [rng.randrange(len(stepper.tape)) for _ in range(12)] + [0, len(stepper.tape) - 1]:
-        fresh = new_engine(stepper.whole.board)
-        fresh.edges(stepper.tape.edges(1, index + 1))
+        fresh = stepper.whole.closeup(stepper.tape)
+        fresh.engine.edges(stepper.tape.edges(1, index + 1))
         stepper.go(index)
-        assert state(stepper.engine) == state(fresh)
+        assert state(stepper.closeup) == state(fresh)
 
 
 def test_a_shorter_exposure_passes_from_the_picture_to_single_rows():
@@ -70,15 +66,13 @@ def test_steps_by_word_and_row_go_both_ways():
 
 
 def test_one_sentence_says_what_each_edge_did():
-    live = Live(load_board("strip", chip="MY9862"))
-    hand = Hand(live)
-    hand.send_bit(1)
+    live = Live(load_kit("strip", chip="MY9862"))
+    live.send_bit(1)
     for pin in ("LE", "LE", "OE"):
-        hand.toggle(pin)
+        live.toggle(pin)
     stepper, said = stepper_of(live), []
     while stepper.step("edge", True):
-        before = stepper.tape.levels[stepper.index - 1]
-        said.append(edge_sentence(stepper.engine, before, stepper.log.at(stepper.now_ns)))
+        said.append(str(stepper.edge_sentence()))
     assert said == [
         "SDI rose, ready for the next clock.",
         "CLK rose, so every bit moved one place on and a 1 came in.",
@@ -86,22 +80,21 @@ def test_one_sentence_says_what_each_edge_did():
         "LE fell, so the first latch took the shift register's bits.",
         "OE fell, so the second latch took the first one's bits and the outputs came on.",
     ]
-    assert "gain 63, ghost level 0" in led_registers(stepper.engine, 0, 0)[-1].note
+    assert "gain 63, ghost level 0" in str(stepper.closeup.registers(0, 0)[-1].note)
 
 
 def test_a_long_run_keeps_its_latest_edges_and_the_state_before_them():
-    live = Live(load_board("strip"), most_edges=100)
-    hand = Hand(live)
-    hand.send_bit(1)
+    live = Live(load_kit("strip"), most_edges=100)
+    live.send_bit(1)
     for pin in ("LE", "LE", "OE", *["CLK"] * 500):
-        hand.toggle(pin)
+        live.toggle(pin)
     stepper = stepper_of(live)
     assert len(stepper.tape) <= 102
-    assert stepper.outcome().words() == "1 of 16 pixels are lit"
+    assert str(stepper.outcome().description()) == "1 of 16 pixels are lit."
 
 
 def test_a_waveform_shows_every_pulse_in_a_size_that_follows_its_width():
-    live = Live(load_board("strip"))
+    live = Live(load_kit("strip"))
     live.feed([(500, 0b1100), (501, 0b1000)] + [(5000 + n, 0b1000 | n & 2) for n in range(50_000)])
     _, clock, latch, enable = Traces(live.tape(), 4).paths(0, 55_000, 110, 9)
     assert (latch, enable) == ("M0 9H1V0V9H110", "M0 0H110")

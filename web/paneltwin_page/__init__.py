@@ -1,1 +1,1 @@
-"""The page: one small module per view, around one `Bench`."""
+"""The page: small views that send commands to one `Bench`, and draw what it holds."""

@@ -31,6 +31,6 @@ addEventListener("message", async ({ data }) => {
     const worker = await loading;
     if (data.project) worker.run(data.project, (message) => postMessage(message), waitUntil);
   } catch (error) {
-    postMessage(JSON.stringify({ error: `Python stopped: ${String(error.message).slice(-200)}` }));
+    postMessage(JSON.stringify({ crash: String(error.message).slice(-200) }));
   }
 });

@@ -3,9 +3,9 @@
 import math
 import re
 from collections.abc import Iterable, Mapping
-from typing import Any
 
 from paneltwin.language.errors import InputError, quoted, unknown
+from paneltwin.language.message import Message
 
 _NUMBER = re.compile(r"([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*([kKM]?)\s*(\D*)")
 _MULTIPLIERS = {"": 1, "k": 1e3, "K": 1e3, "M": 1e6}
@@ -15,26 +15,34 @@ _UNITS = {"ohm": ("ohm", "ω"), "v": ("v",), "hz": ("hz",), "ns": ("ns",), "c": 
 class Fields:
     """Hands out a table's values by type and range, and then objects to any left over."""
 
-    def __init__(self, table: object, where: str = "") -> None:
+    def __init__(self, table: object, where: Message | str = "") -> None:
+        """`where` names the table in messages."""
         if not isinstance(table, Mapping):
-            raise InputError(f"{where} must be a table of keys and values, not {quoted(table)}.")
-        self._values = {str(key).strip().lower(): value for key, value in table.items()}
-        self._prefix = f"{where}: " if where else ""
+            raise InputError(Message("not-a-table", where=where, given=quoted(table)))
+        self._values: dict[str, object] = {
+            str(key).strip().lower(): value for key, value in table.items()
+        }
+        self._where = where
         self._asked: dict[str, None] = {}
 
     def __contains__(self, key: str) -> bool:
         return key in self._values
 
-    def get(self, key: str, default: object = None) -> Any:
+    def _error(self, problem: Message) -> InputError:
+        if self._where:
+            problem = Message("in-table", where=self._where, problem=problem)
+        return InputError(problem)
+
+    def get(self, key: str, default: object = None) -> object:
         """The value as given. Without a default, the key is required."""
         self._asked[key] = None
         if default is None and key not in self._values:
-            raise InputError(f"{self._prefix}The key {key} is missing. Add it.")
+            raise self._error(Message("key-missing", key=key))
         return self._values.get(key, default)
 
-    def refuse(self, key: str, wanted: str) -> InputError:
+    def refuse(self, key: str, wanted: Message) -> InputError:
         given = quoted(self._values.get(key))
-        return InputError(f"{self._prefix}{key} must be {wanted}, not {given}.")
+        return self._error(Message("wrong-value", key=key, wanted=wanted, given=given))
 
     def number(self, key: str, low: float, high: float, default: float | None = None) -> float:
         return self.as_number(key, self.get(key, default), low, high)
@@ -47,7 +55,7 @@ class Fields:
         if isinstance(value, bool) or not isinstance(value, int | float):
             value = math.nan
         if not low <= value <= high:
-            raise self.refuse(key, f"a number from {low:.12g} to {high:.12g}")
+            raise self.refuse(key, Message("wanted-number", low=f"{low:.12g}", high=f"{high:.12g}"))
         return float(value)
 
     def whole(self, key: str, low: int, high: int, default: int | None = None) -> int:
@@ -57,13 +65,13 @@ class Fields:
         except InputError:
             value = math.nan
         if not value.is_integer():
-            raise self.refuse(key, f"a whole number from {low} to {high}")
+            raise self.refuse(key, Message("wanted-whole", low=low, high=high))
         return int(value)
 
     def flag(self, key: str) -> bool:
         value = str(self.get(key, False)).strip().lower()
         if value not in ("true", "false", "1", "0", "yes", "no"):
-            raise self.refuse(key, "true or false")
+            raise self.refuse(key, Message("wanted-flag"))
         return value in ("true", "1", "yes")
 
     def text(self, key: str, default: str | None = None) -> str:
@@ -73,7 +81,7 @@ class Fields:
             or len(value) > 200
             or re.search(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff]", value)
         ):
-            raise self.refuse(key, "one line of text in quotes, 200 characters at most")
+            raise self.refuse(key, Message("wanted-line"))
         return value
 
     def choice(self, key: str, names: Iterable[str], default: str | None = None) -> str:
@@ -83,14 +91,20 @@ class Fields:
         try:
             return known[re.sub(r"[-_ ]", "", str(value).lower())]
         except KeyError:
-            raise InputError(self._prefix + str(unknown(key, value, known.values()))) from None
+            raise self._error(unknown(key, value, known.values()).message) from None
 
-    def items(self, key: str, default: Iterable[object] | None = ()) -> list[Any]:
-        """A list. Typed as text, commas part its items."""
+    def items(self, key: str, default: Iterable[object] | None = ()) -> list[object]:
+        """A list. Where it is typed as text, its items are separated by commas."""
         value = self.get(key, None if default is None else list(default))
         if isinstance(value, str):
             return [item.strip() for item in value.split(",") if item.strip()]
         return list(value) if isinstance(value, list | tuple) else [value]
+
+    def table(self, key: str) -> dict[str, object]:
+        """A table whose keys are not checked here. If it is left out, it is empty."""
+        if not isinstance(table := self.get(key, {}), dict):
+            raise self.refuse(key, Message("wanted-table"))
+        return table
 
     def tables(self, key: str) -> list["Fields"]:
         return [Fields(table, f"[[{key}]] {n}") for n, table in enumerate(self.items(key), 1)]
@@ -98,4 +112,4 @@ class Fields:
     def finish(self) -> None:
         for key in self._values:
             if key not in self._asked:
-                raise InputError(self._prefix + str(unknown("key", key, self._asked)))
+                raise self._error(unknown(Message("what-key"), key, self._asked).message)

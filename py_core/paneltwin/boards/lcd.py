@@ -2,14 +2,16 @@
 
 import re
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Container, Mapping, Set
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from paneltwin.boards.board import Board, Setting
 from paneltwin.boards.fields import Fields
 from paneltwin.chips.lcd import hg1621b
 from paneltwin.chips.led import LED_CHIPS
 from paneltwin.language.errors import InputError
+from paneltwin.language.message import Message
 from paneltwin.signals.activity import Pins
 
 LCD_PINS = Pins(("DATA", "WR", "CS", "RD"), 1, 0b1111)
@@ -27,7 +29,7 @@ class Digit(NamedTuple):
     height: float
     row: int
     segments: Mapping[str, int]
-    """Those that it has. A leading 1 has only b and c."""
+    """The cell of each segment that it has. A digit that can only show 1 has just b and c."""
     point: int | None
 
     @property
@@ -72,27 +74,55 @@ class Glass(NamedTuple):
 
 
 @dataclass(frozen=True)
-class LcdBoard:
-    name: str
-    description: str
+class LcdBoard(Board):
     glass: Glass
-    vdd_v: float
-    logic_v: float
     vlcd_v: float
-    ambient_c: float
-    clock_hz: float
     bias: int
     commons: int
-    """These two are what the driver asks of the chip; the glass has its own."""
+    """The bias and commons that the driver asks of the chip. The glass is made for its own."""
+
+    kind = "lcd"
+    driver_keys = ("clock_hz", "bias", "commons")
+    shows_ram = True
+    follows_any_clock = False
+    read_pins = ("RD",)
 
     part = hg1621b.HG1621B.part
     pins = LCD_PINS
     width = hg1621b.ADDRESSES
     height = hg1621b.COMMONS
+    answer_pin = "IRQ"
+    strobe_mask = LCD_PINS.mask("CS")
 
     @property
     def column(self) -> hg1621b.LcdColumn:
         return hg1621b.column(self.vdd_v)
+
+    @property
+    def has_pixels(self) -> bool:
+        return self.glass.grid
+
+    @property
+    def face_size(self) -> tuple[float, float]:
+        return self.glass.width, self.glass.height
+
+    def pins_by_job(self) -> Mapping[str, Set[str]]:
+        return {name: {name} for name in LCD_PINS.names}
+
+    def word_lengths(self, seen: Mapping[int, int]) -> Container[int]:
+        return range(hg1621b.SHORTEST_FRAME_BITS, 1 << 30)
+
+    def setting(self, key: str) -> Setting | None:
+        return Setting(vars(self)[key]) if key in vars(self) else None
+
+    def summary(self) -> Message:
+        return Message("lcd-board-summary", part=self.part, segments=len(self.glass.cells()))
+
+    def text_hints(self) -> list[Message]:
+        hints = [Message("hint-next-row")] if len(self.glass.rows()) > 1 else []
+        if icons := {mark.text or f"{{{mark.name}}}": None for mark in self.glass.marks}:
+            hints.append(Message("hint-icons", icons=" ".join(icons)))
+        return hints
 
 
 def read_lcd_board(
@@ -100,7 +130,7 @@ def read_lcd_board(
 ) -> LcdBoard:
     fields = Fields({**table, **changes})
     if (part := str(fields.get("chip", LcdBoard.part)).upper()) in LED_CHIPS:
-        raise InputError(f"The {part} drives LEDs, not glass. Choose an LED board for it.")
+        raise InputError(Message("chip-drives-leds", part=part))
     fields.choice("chip", [LcdBoard.part], LcdBoard.part)
     glass = _read_glass(fields)
     vdd_v = fields.number("vdd_v", 1, 20, 5)
@@ -134,10 +164,10 @@ def _read_glass(board: Fields) -> Glass:
     )
     fields.finish()
     if not glass.cells():
-        raise InputError("The glass is empty. Add a [[digit]] or a [[mark]], or grid = true.")
+        raise InputError(Message("glass-empty"))
     for cell, count in Counter(glass.cells()).items():
         if count > 1:
-            raise InputError(f"Two segments sit on {list(divmod(cell, 4))}. Move one of them.")
+            raise InputError(Message("cell-taken", cell=str(list(divmod(cell, 4)))))
     return glass
 
 
@@ -145,7 +175,7 @@ def _cell(fields: Fields, key: str) -> int:
     match fields.get(key):
         case [int(seg), int(com)] if 0 <= seg < hg1621b.ADDRESSES and 0 <= com < hg1621b.COMMONS:
             return seg * hg1621b.COMMONS + com
-    raise fields.refuse(key, "[SEG, COM], from [0, 0] to [31, 3]")
+    raise fields.refuse(key, Message("wanted-cell"))
 
 
 def _read_digit(fields: Fields) -> Digit:
@@ -179,6 +209,6 @@ def _read_mark(fields: Fields) -> Mark:
         text=fields.text("text", None if shape == "label" else ""),
     )
     if not re.fullmatch(r"\w+", mark.name):
-        raise fields.refuse("name", "one word of letters and digits")
+        raise fields.refuse("name", Message("wanted-word"))
     fields.finish()
     return mark

@@ -1,15 +1,19 @@
 """An LED board: its chips, wiring and supplies, and how its driver is set."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Container, Mapping, Sequence, Set
 from dataclasses import dataclass
 
+from paneltwin.boards.board import Board, Setting
 from paneltwin.boards.fields import Fields
+from paneltwin.boards.scan_maps import SCAN_MAPS
 from paneltwin.boards.wiring import Wiring, read_wiring
 from paneltwin.chips.led import LED_CHIPS
 from paneltwin.chips.led.datasheet import Column
-from paneltwin.chips.led.sink import Sink
+from paneltwin.chips.led.sink import FULL_GAIN, Sink
+from paneltwin.chips.rows.row_driver import RowDriver
 from paneltwin.language.errors import InputError
+from paneltwin.language.message import Message, both, listed
 from paneltwin.signals.activity import Pins
 
 MAX_DEPTH = 12
@@ -20,35 +24,33 @@ _TYPICAL_VF_V = {"R": 2.0, "G": 3.0, "B": 3.0}
 
 
 @dataclass(frozen=True)
-class LedBoard:
-    name: str
-    description: str
+class LedBoard(Board):
     chip: type[Sink]
     revision: str
     package: str
     options: Mapping[str, int]
     wiring: Wiring
     rext_ohm: float
-    vdd_v: float
-    logic_v: float
     vled_v: float
     vf_v: Mapping[str, float]
     vdrop_v: float
     rdrop_ohm: float
-    ambient_c: float
     spread: int
     faults: Mapping[int, str]
     """"open" or "short", by LED number."""
     ghost_ns: int
     ghost_step: float
     step_ns: int
-    clock_hz: float
     depth: int
     gamma: float
     pulse_ns: int
     blank_ns: int
     overlaps: bool = True
-    """The driver shifts while a row is lit. A controller of uncertain speed cannot."""
+    """The driver shifts while a row is lit. That takes a controller whose timing is exact."""
+
+    kind = "led"
+    shows_ram = False
+    follows_any_clock = True
 
     @property
     def part(self) -> str:
@@ -83,6 +85,112 @@ class LedBoard:
         """The current that R-EXT sets, at full gain."""
         return self.chip.sheet.iout_ma_ohm / self.rext_ohm
 
+    @property
+    def driven_ma_ohm(self) -> float:
+        """The output current times R-EXT, at the gain that our driver gives the chips."""
+        gain = self.chip.trim(self.chip.config_word(self.colours[0], self.options)).gain
+        return self.chip.sheet.iout_ma_ohm * gain / FULL_GAIN
+
+    @property
+    def has_pixels(self) -> bool:
+        return True
+
+    @property
+    def rows(self) -> RowDriver:
+        return self.wiring.rows
+
+    @property
+    def invert_mask(self) -> int:
+        return self.wiring.invert_mask
+
+    @property
+    def answer_pin(self) -> str:
+        return self.chip.sheet.pins.sdo
+
+    @property
+    def strobe_mask(self) -> int:
+        return sum({bank.latch_mask for bank in self.wiring.banks})
+
+    @property
+    def driver_keys(self) -> Sequence[str]:
+        return "depth", "gamma", "clock_hz", "pulse_ns", "blank_ns", *self.options
+
+    @property
+    def enable_pins(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(lane.oe for lane in self.wiring.lanes))
+
+    @property
+    def needs_enable_edge(self) -> bool:
+        return self.chip.double_latch
+
+    @property
+    def chains(self) -> Sequence[str]:
+        return [lane.data for lane in self.wiring.lanes]
+
+    @property
+    def chips_per_chain(self) -> int:
+        return self.wiring.chips
+
+    def pins_by_job(self) -> Mapping[str, Set[str]]:
+        wiring = self.wiring
+        return {
+            "data": set(self.chains),
+            "clock": {self.pins.clock},
+            "latch": {lane.latch for lane in wiring.lanes},
+            "enable": set(self.enable_pins),
+            **{row: {name} for row, name in zip("ABCDE", wiring.address, strict=False)},
+        }
+
+    def word_lengths(self, seen: Mapping[int, int]) -> Container[int]:
+        if self.wiring.length in seen:
+            return (self.wiring.length,)
+        return (max(seen, key=lambda clocks: clocks * seen[clocks], default=-1),)
+
+    def setting(self, key: str) -> Setting | None:
+        layout, chip = self.wiring.layout, self.chip
+        match key:
+            case "map":
+                return Setting(layout.map, [*SCAN_MAPS, *["table"] * bool(layout.table)])
+            case "revision":
+                return Setting(self.revision, [*chip.commands]) if len(chip.commands) > 1 else None
+            case "package":
+                return Setting(self.package, [*chip.sheet.rth_c_per_w])
+            case "invert":
+                return Setting(", ".join(self.wiring.inverted))
+            case "open" | "short":
+                leds = (led for led, fault in self.faults.items() if fault == key)
+                return Setting(", ".join(map(self.wiring.led_name, leds)))
+            case "step_ns" if not chip.compensates:
+                return None
+            case "vf_v":
+                return Setting(", ".join(f"{volts:g}" for volts in self.vf_v.values()))
+        value = self.options.get(key, getattr(self, key, None))
+        return Setting(value) if isinstance(value, int | float) else None
+
+    def fault_settings(self, led: int, fault: str) -> dict[str, str]:
+        """The `open` and `short` settings with one LED changed. An empty fault mends it."""
+        faults = {**self.faults, led: fault}
+        return {
+            kind: ",".join(self.wiring.led_name(n) for n, it in faults.items() if it == kind)
+            for kind in ("open", "short")
+        }
+
+    def summary(self) -> Message:
+        colours = (
+            "RGB"
+            if len(self.colours) == 3
+            else both(Message("colour-name", colour=it) for it in self.colours)
+        )
+        return Message(
+            "led-board-summary",
+            chips=len(self.chains) * self.chips_per_chain,
+            part=self.part,
+            width=self.width,
+            height=self.height,
+            colours=colours,
+            scan=self.scan,
+        )
+
 
 def chip_keys(chip: type[Sink]) -> set[str]:
     """The keys whose values mean nothing on another chip."""
@@ -94,7 +202,7 @@ def read_led_board(
 ) -> LedBoard:
     own, changed = Fields(table), Fields(changes)
     if str(changes.get("chip", "")).upper() == "HG1621B":
-        raise InputError("The HG1621B drives glass, not LEDs. Choose an lcd- board for it.")
+        raise InputError(Message("chip-drives-glass"))
     own_chip = LED_CHIPS[own.choice("chip", LED_CHIPS)]
     chip = LED_CHIPS[changed.choice("chip", LED_CHIPS, own_chip.sheet.part)]
     stale = chip_keys(own_chip) if chip is not own_chip else set()
@@ -104,8 +212,12 @@ def read_led_board(
         for key in other.options.keys() - chip.options.keys():
             if key in fields:
                 raise InputError(
-                    f"The {chip.sheet.part} has no {key}; the {other.sheet.part} does. "
-                    f"Set chip={other.sheet.part}, or leave {key} out."
+                    Message(
+                        "option-of-other-chip",
+                        part=chip.sheet.part,
+                        key=key,
+                        other=other.sheet.part,
+                    )
                 )
     wiring = read_wiring(fields, own, changed)
     vdd_v = fields.number("vdd_v", 1, 20, 5)
@@ -145,8 +257,9 @@ def read_led_board(
 def _read_vf(fields: Fields, colours: str) -> dict[str, float]:
     given = fields.items("vf_v", [_TYPICAL_VF_V[colour] for colour in colours])
     if len(given) not in (1, len(colours)):
-        each = f", or one for each of {', '.join(colours)}" if len(colours) > 1 else ""
-        raise fields.refuse("vf_v", f"one voltage, such as 2.1{each}")
+        raise fields.refuse(
+            "vf_v", Message("wanted-vf", count=len(colours), colours=listed(colours))
+        )
     volts = [fields.as_number("vf_v", value, 0, 60) for value in given]
     return dict(zip(colours, volts * (len(colours) // len(volts)), strict=True))
 
@@ -161,7 +274,7 @@ def _leds(fields: Fields, key: str, wiring: Wiring) -> list[int]:
         )
         if not match or int(match[1]) >= width or int(match[2]) >= height:
             last = f"{width - 1}:{height - 1}:{wiring.colours[-1]}"
-            raise fields.refuse(key, f"LEDs as x:y or x:y:colour, from 0:0 to {last}")
+            raise fields.refuse(key, Message("wanted-leds", last=last))
         first = (int(match[2]) * width + int(match[1])) * len(wiring.colours)
         leds += [first + wiring.colours.index(colour) for colour in match[3] or wiring.colours]
     return leds

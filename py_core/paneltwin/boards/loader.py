@@ -1,22 +1,30 @@
 """Board files: the presets, and people's own."""
 
-import tomllib
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from functools import cache
 from os import PathLike
 from pathlib import Path
 from typing import NamedTuple
 
+from paneltwin.boards.board import Board
 from paneltwin.boards.fields import Fields
 from paneltwin.boards.lcd import LcdBoard, read_lcd_board
 from paneltwin.boards.led import LedBoard, read_led_board
-from paneltwin.language.errors import InputError, quoted, unknown
-from paneltwin.language.text_files import decode, is_unicode
+from paneltwin.boards.toml_file import MAX_TOML_BYTES, read_toml
+from paneltwin.chips.lcd.hg1621b import HG1621B
+from paneltwin.chips.led import LED_CHIPS
+from paneltwin.language.errors import InputError, explained_by, quoted, unknown
+from paneltwin.language.message import Message
+from paneltwin.language.text_files import decode
 
 FORMAT = 1
-MAX_FILE_BYTES = 1 << 20
+FIRST_BOARD = "hub75-64x32"
+"""The one that is used until the user names another."""
 
-Board = LedBoard | LcdBoard
+_READERS: Mapping[str, Callable[[str, Mapping[str, object], Mapping[str, object]], Board]] = {
+    LedBoard.kind: read_led_board,
+    LcdBoard.kind: read_lcd_board,
+}
 
 _PRESETS = Path(__file__).with_name("presets")
 _STRUCTURE = ("format", "kind", "name", "lane", "pins", "table", "glass", "digit", "mark")
@@ -32,12 +40,28 @@ class BoardFile(NamedTuple):
     """A user's file as they wrote it; nothing for a preset."""
 
     def board(self, settings: Mapping[str, object] | None = None) -> Board:
-        changes = {key.strip().lower(): value for key, value in (settings or {}).items()}
-        for key in _STRUCTURE:
-            if key in changes:
-                raise InputError(f"{key} cannot be set from outside. Change it in a board file.")
-        read = read_led_board if self.kind == "led" else read_lcd_board
-        return read(self.name, self.table, changes)
+        return _READERS[self.kind](self.name, self.table, checked_settings(settings or {}))
+
+
+def checked_settings(settings: Mapping[str, object]) -> dict[str, object]:
+    """With their keys in lower case. Those that only a board file may have are refused."""
+    changes = {key.strip().lower(): value for key, value in settings.items()}
+    for key in _STRUCTURE:
+        if key in changes:
+            raise InputError(Message("structure-key", key=key))
+    return changes
+
+
+class Part(NamedTuple):
+    kind: str
+    """Of the boards that it fits."""
+    summary: Message | str
+
+
+def known_parts() -> dict[str, Part]:
+    """Every chip that a board can have, by name."""
+    leds = {name: Part(LedBoard.kind, chip.sheet.summary) for name, chip in LED_CHIPS.items()}
+    return leds | {HG1621B.part: Part(LcdBoard.kind, HG1621B.summary)}
 
 
 def board_names() -> list[str]:
@@ -47,36 +71,18 @@ def board_names() -> list[str]:
 
 
 def _parse(data: bytes, name: str) -> BoardFile:
-    if len(data) > MAX_FILE_BYTES:
-        raise InputError("It is too large for a board file, which may have 1 MB at most.")
-    try:
-        table = {
-            key.lower(): value
-            for key, value in tomllib.loads(decode(data).replace("\xa0", " ")).items()
-        }
-    except (ValueError, RecursionError) as error:
-        remedy = "Mend that line" if is_unicode(data) else "Save it as UTF-8"
-        raise InputError(f"It is not valid TOML: {error}. {remedy}.") from None
+    table = read_toml(data, FORMAT)
     fields = Fields(table)
-    if "format" not in fields:
-        raise InputError(f"It has no format line. A board file starts with: format = {FORMAT}")
-    if (version := fields.whole("format", 1, 10**6)) > FORMAT:
-        raise InputError(
-            f"It is in format {version}, from a newer PanelTwin; this one reads up to {FORMAT}. "
-            "Update PanelTwin to open it."
-        )
-    kind = fields.choice("kind", ("led", "lcd"), "lcd" if "glass" in fields else "led")
-    rest = {key: value for key, value in table.items() if key not in ("format", "kind", "name")}
+    kind = fields.choice("kind", _READERS, "lcd" if "glass" in fields else "led")
+    rest = {key: value for key, value in table.items() if key not in ("kind", "name")}
     return BoardFile(fields.text("name", name), kind, rest)
 
 
 def parse_board_file(data: bytes, file_name: str) -> BoardFile:
     """Read a user's file, and make sure that it describes a board as it stands."""
-    try:
+    with explained_by(Message("board-file-unusable", file=quoted(file_name))):
         file = _parse(data, "".join(filter(str.isprintable, Path(file_name).stem))[:200])
         file.board()
-    except InputError as error:
-        raise InputError(f"The board file {quoted(file_name)} cannot be used. {error}") from None
     return file._replace(text=decode(data))
 
 
@@ -92,12 +98,14 @@ def open_board_file(source: str | PathLike[str]) -> BoardFile:
     path = Path(source)
     try:
         with path.open("rb") as file:
-            data = file.read(MAX_FILE_BYTES + 1)
+            data = file.read(MAX_TOML_BYTES + 1)
     except (OSError, ValueError) as error:
         if isinstance(source, str) and not path.suffix and len(path.parts) <= 1:
-            raise unknown("board", source, board_names()) from None
-        reason = getattr(error, "strerror", None) or error
-        raise InputError(f"Cannot open the board file {quoted(str(path))}: {reason}.") from None
+            raise unknown(Message("what-board"), source, board_names()) from None
+        reason = getattr(error, "strerror", None) or str(error)
+        raise InputError(
+            Message("cannot-open-board", path=quoted(str(path)), reason=reason)
+        ) from None
     return parse_board_file(data, path.name)
 
 

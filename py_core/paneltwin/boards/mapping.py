@@ -5,6 +5,7 @@ import re
 from paneltwin.boards.lcd import CELLS, FOURTEEN, SEVEN, Digit, Glass, Mark
 from paneltwin.chips.lcd.hg1621b import COMMONS
 from paneltwin.language.errors import InputError
+from paneltwin.language.message import Message
 
 _HEIGHT, _PITCH, _TOP, _MARGIN = 20, 18, 3, 4
 _LABEL_HEIGHT = 4
@@ -41,9 +42,9 @@ class Mapper:
 
     def answer(self, what: int | str | None) -> None:
         if isinstance(what, str) and not (what.isprintable() and 0 < len(what.strip()) <= 20):
-            raise InputError("Type the icon's text or name first, in up to 20 characters.")
+            raise InputError(Message("icon-needs-text"))
         if isinstance(what, int) and what in self.answers:
-            raise InputError("That segment has a bit already. Choose another, or go back.")
+            raise InputError(Message("segment-taken"))
         if len(self.answers) < CELLS:
             self.answers.append(what)
 
@@ -81,5 +82,5 @@ class Mapper:
             marks=tuple(marks),
         )
         if not glass.cells():
-            raise InputError("No segment has been found yet. Click each one as it lights.")
+            raise InputError(Message("no-segment-found"))
         return glass._replace(commons=max(2, *(1 + cell % COMMONS for cell in glass.cells())))

@@ -10,7 +10,10 @@ from paneltwin.boards.fields import Fields
 from paneltwin.boards.gather import Gather
 from paneltwin.boards.scan_maps import SCAN_MAPS
 from paneltwin.chips.led.sink import CHANNELS
+from paneltwin.chips.rows.decoder import Decoder
+from paneltwin.chips.rows.row_driver import RowDriver
 from paneltwin.language.errors import InputError, quoted, unknown
+from paneltwin.language.message import Message
 from paneltwin.signals.activity import MAX_DATA_PINS, Pins
 
 MAX_LEDS = 256 * 256
@@ -56,6 +59,7 @@ class Wiring:
     lanes: tuple[Lane, ...]
     banks: tuple[Bank, ...]
     address: tuple[str, ...]
+    rows: RowDriver
     length: int
     """Places in each lane."""
     spare: int
@@ -76,9 +80,8 @@ class Wiring:
     def invert_mask(self) -> int:
         return self.pins.mask(*self.inverted)
 
-    @property
-    def address_shift(self) -> int:
-        return len(self.pins.names) - len(self.address)
+    def bank_of(self, lane: int) -> int:
+        return next(n for n, bank in enumerate(self.banks) if lane in bank.lanes)
 
     @cached_property
     def slots_by_colour(self) -> list[Sequence[int]]:
@@ -91,7 +94,7 @@ class Wiring:
 
     @cached_property
     def in_slot_order(self) -> Gather:
-        """From a byte per LED, and a 0 after them for outputs that have none."""
+        """From a byte per LED to a byte per slot. Outputs with no LED take one extra, last byte."""
         leds = [len(self.slots)] * (len(self.lanes) * self.layout.scan * self.length)
         for led, slot in enumerate(self.slots):
             leds[slot] = led
@@ -128,21 +131,19 @@ def read_wiring(fields: Fields, own: Fields, changed: Fields) -> Wiring:
     pins.finish()
     lanes = tuple(_read_lane(lane, latch, oe) for lane in fields.tables("lane"))
     if not 1 <= len(lanes) <= MAX_LANES:
-        raise InputError(f"A board needs 1 to {MAX_LANES} [[lane]] tables, one per chain of chips.")
+        raise InputError(Message("lane-count", most=MAX_LANES))
     bands = 1 + max(band for lane in lanes for _, band in lane.carries)
     layout = _read_layout(fields, own, changed, bands)
     needed = (layout.scan - 1).bit_length()
     if len(address) < needed:
-        raise InputError(f"A scan of {layout.scan} needs {needed} names in [pins] address.")
+        raise InputError(Message("too-few-address-pins", scan=layout.scan, needed=needed))
     inverted = tuple(str(name) for name in fields.items("invert"))
     return _wire(layout, clock, lanes, address[:needed], inverted)
 
 
 def _pin(name: object) -> str:
     if not isinstance(name, str) or not re.fullmatch(r"[A-Za-z][A-Za-z0-9_]{0,15}", name):
-        raise InputError(
-            f"{quoted(name)} cannot name a pin. Use a letter, then up to 15 letters, digits or _."
-        )
+        raise InputError(Message("bad-pin-name", name=quoted(name)))
     return name.upper()
 
 
@@ -151,7 +152,7 @@ def _read_lane(fields: Fields, latch: str, oe: str) -> Lane:
     for item in fields.items("carries", None) or [""]:
         match = re.fullmatch(r"([RGB])([1-8]?)", str(item).upper())
         if not match:
-            raise fields.refuse("carries", 'colours with their band, such as ["R1", "G2"]')
+            raise fields.refuse("carries", Message("wanted-carries"))
         carries.append((match[1], int(match[2] or 1) - 1))
     names = fields.text("data"), fields.text("le", latch), fields.text("oe", oe)
     fields.finish()
@@ -162,8 +163,7 @@ def _read_layout(fields: Fields, own: Fields, changed: Fields, bands: int) -> La
     width, height = fields.whole("width", 1, MAX_SIDE), fields.whole("height", 1, MAX_SIDE)
     if width * height > MAX_LEDS:
         raise InputError(
-            f"{width}×{height} is more than the {MAX_LEDS:,} pixels that a board may have. "
-            "Lower the width or the height."
+            Message("too-many-pixels", width=width, height=height, most=f"{MAX_LEDS:,}")
         )
     name = fields.choice("map", [*SCAN_MAPS, "table"], "plain")
     fold = SCAN_MAPS[name].fold if name in SCAN_MAPS else 1
@@ -179,34 +179,29 @@ def _read_layout(fields: Fields, own: Fields, changed: Fields, bands: int) -> La
         if left or not 1 <= scan <= MAX_SCAN:
             step = bands * fold
             raise InputError(
-                f"With the {name} map, this board's height must be a multiple of {step} up to "
-                f"{step * MAX_SCAN}, not {height}. Change the height, or set scan too."
+                Message("height-for-map", map=name, step=step, most=step * MAX_SCAN, height=height)
             )
     if height % (bands * scan):
-        raise InputError(
-            f"A height of {height} cannot be scanned 1 in {scan}: it must be a multiple of "
-            f"{bands * scan}. Change the scan or the height."
-        )
-    table = fields.items("table")
+        raise InputError(Message("height-for-scan", height=height, scan=scan, step=bands * scan))
+    given, table = fields.items("table"), []
     if name == "table":
-        table = _read_table(table, width, height // bands, scan)
+        table = _read_table(given, width, height // bands, scan)
     elif height > bands * scan and width % (block := SCAN_MAPS[name].block_width(width)):
-        raise InputError(f"The {name} map needs a width that is a multiple of {block}.")
-    rows_of_table = tuple(map(tuple, table)) if name == "table" else ()
+        raise InputError(Message("width-for-map", map=name, block=block))
     flips = fields.flag("flip_x"), fields.flag("flip_y")
-    return Layout(width, height, scan, name, rows_of_table, *flips)
+    return Layout(width, height, scan, name, tuple(map(tuple, table)), *flips)
 
 
 def _read_table(table: list[object], width: int, rows: int, scan: int) -> list[list[int]]:
     lines = [line for line in table if isinstance(line, list) and len(line) == width]
     if len(lines) != rows or len(table) != rows:
-        raise InputError(f'With map = "table", table must be {rows} lists of {width} places each.')
+        raise InputError(Message("table-shape", rows=rows, width=width))
     for row in range(scan):
         places = [place for line in lines[row::scan] for place in line]
         if not all(type(place) is int and 0 <= place < 4 * len(places) + 16 for place in places):
-            raise InputError(f"Places in table are whole numbers from 0 to {4 * len(places) + 15}.")
+            raise InputError(Message("table-range", most=4 * len(places) + 15))
         if len(set(places)) != len(places):
-            raise InputError(f"In table, two pixels of row address {row} share a place. Move one.")
+            raise InputError(Message("table-clash", row=row))
     return lines
 
 
@@ -214,11 +209,11 @@ def _check_lanes(lanes: tuple[Lane, ...], colours: str, bands: int) -> None:
     carried = sorted(part for lane in lanes for part in lane.carries)
     if carried != sorted((colour, band) for colour in colours for band in range(bands)):
         wanted = ", ".join(f"{colour}{band + 1}" for band in range(bands) for colour in colours)
-        raise InputError(f"The lanes must carry each of {wanted} exactly once.")
+        raise InputError(Message("lanes-carry", parts=wanted))
     if len({len(lane.carries) for lane in lanes}) > 1:
-        raise InputError("The lanes share a clock, so each must carry as many parts as the others.")
+        raise InputError(Message("lanes-unequal"))
     if len({(lane.data, lane.latch) for lane in lanes}) < len(lanes):
-        raise InputError("Two lanes share both data and le. Give one a pin of its own.")
+        raise InputError(Message("lanes-clash"))
 
 
 @lru_cache(maxsize=8)
@@ -237,13 +232,15 @@ def _wire(
     data, latches, enables = (list(dict.fromkeys(lane[n] for lane in lanes)) for n in (0, 1, 2))
     names = tuple(map(str, (*data, clock, *latches, *enables, *address)))
     if len(data) > MAX_DATA_PINS:
-        raise InputError(f"A board may have {MAX_DATA_PINS} data pins at most, not {len(data)}.")
+        raise InputError(Message("too-many-data-pins", most=MAX_DATA_PINS, count=len(data)))
     for name in names:
         if names.count(name) > 1:
-            raise InputError(f"The pin {name} has two jobs. Give each pin its own name.")
+            raise InputError(Message("pin-has-two-jobs", pin=name))
     for name in inverted:
         if name.upper() not in set(names) - {clock}:
-            raise unknown("pin to invert", name, (name for name in names if name != clock))
+            raise unknown(
+                Message("what-inverted-pin"), name, (name for name in names if name != clock)
+            )
     inverted = tuple(name.upper() for name in inverted)
     pins = Pins(names, len(data), 0)
     pins = pins._replace(idle=pins.mask(*map(str, enables)) ^ pins.mask(*inverted))
@@ -267,7 +264,10 @@ def _wire(
             start = (n * layout.scan + inner % layout.scan + 1) * length - (part + 1) * part_length
             start += spare
             slots[y * line + c : (y + 1) * line : len(colours)] = [start + k for k in row_places]
-    return Wiring(layout, colours, pins, inverted, lanes, banks, address, length, spare, slots)
+    rows = Decoder(len(names) - len(address), len(address))
+    return Wiring(
+        layout, colours, pins, inverted, lanes, banks, address, rows, length, spare, slots
+    )
 
 
 def _places(layout: Layout, rows: int) -> Sequence[Sequence[int]]:

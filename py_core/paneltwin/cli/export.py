@@ -1,42 +1,54 @@
-"""`--export`: the file's ending says what to write."""
+"""`--png`, `--vcd` and `--export`."""
 
 import sys
 from pathlib import Path
 
-from paneltwin.language.errors import unknown
-from paneltwin.project.arrays import c_arrays, python_arrays
-from paneltwin.project.project import Project, project_json
-from paneltwin.sources.player import Player
+from paneltwin.language.errors import InputError, quoted
+from paneltwin.language.message import Message, words
+from paneltwin.outcomes.outcome import Outcome
+from paneltwin.project.exports import Export, ExportTools
+from paneltwin.session.bench import Bench
+from paneltwin.sources.jobs import finish
+from paneltwin.sources.source import Source
 
-_ENDINGS = ".gif", ".h", ".c", ".py", ".ino", ".paneltwin"
 _FIRMWARE = "paneltwin_bridge.ino"
 
 
-def exported(path: Path, project: Project) -> bytes:
-    player = Player(project.file.board(project.settings), project.pattern, project.style)
-    match path.suffix.lower():
-        case ".gif":
-            from paneltwin.cli.png import gif_bytes
+class _Tools(ExportTools):
+    """Pillow is slow to import, so that waits until a picture is asked for."""
 
-            return gif_bytes(player)
-        case ".h" | ".c":
-            return c_arrays(player).encode()
-        case ".py":
-            return python_arrays(player).encode()
-        case ".ino":
-            from paneltwin.project.sketch import sketch
+    async def png(self, outcome: Outcome) -> bytes:
+        from paneltwin.cli.png import png_bytes
 
-            text, notices = sketch(_firmware(), player)
-            for notice in notices:
-                print(f"paneltwin: note: {notice}", file=sys.stderr)
-            return text.encode()
-        case ".paneltwin":
-            return project_json(project).encode()
-    raise unknown("kind of export", path.suffix, _ENDINGS)
+        return png_bytes(outcome)
+
+    async def gif(self, source: Source) -> bytes:
+        from paneltwin.cli.png import gif_bytes
+
+        return gif_bytes(source)
+
+    async def firmware(self) -> str:
+        from paneltwin.cli.serve import find_site
+
+        in_checkout = Path(__file__).parents[3].glob(f"web/firmware/*/{_FIRMWARE}")
+        return (next(in_checkout, None) or next(find_site().rglob(_FIRMWARE))).read_text("utf-8")
 
 
-def _firmware() -> str:
-    from paneltwin.cli.serve import find_site
+def spare(source: Path, *targets: Path | None) -> None:
+    """Refuse to write over a file that is being read."""
+    for target in filter(None, targets):
+        if target.exists() and source.exists() and target.samefile(source):
+            raise InputError(Message("being-read", path=quoted(str(target))))
 
-    in_checkout = Path(__file__).parents[3].glob(f"web/firmware/*/{_FIRMWARE}")
-    return (next(in_checkout, None) or next(find_site().rglob(_FIRMWARE))).read_text("utf-8")
+
+def save(bench: Bench, export: Export, path: Path) -> None:
+    chunks, notices = finish(bench.export(export, _Tools()))
+    for notice in notices:
+        print(words(Message("console-note", note=notice)), file=sys.stderr)
+    try:
+        with path.open("wb") as file:
+            file.writelines(chunks)
+    except OSError as error:
+        raise InputError(
+            Message("cannot-write", path=quoted(str(path)), reason=error.strerror or str(error))
+        ) from None

@@ -1,39 +1,64 @@
-"""From the command line's arguments to a board and a pattern."""
+"""From the command line's arguments to a bench."""
 
+import io
 from argparse import Namespace
-from collections.abc import Mapping
-from functools import partial
+from collections.abc import Awaitable, Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from pathlib import Path
+from typing import BinaryIO, TypeVar
 
-from paneltwin.boards.led import LedBoard
-from paneltwin.boards.loader import Board, open_board_file, preset
+from paneltwin.boards.board import Board
+from paneltwin.boards.loader import FIRST_BOARD, open_board_file, preset
+from paneltwin.drivers.reel import is_ram
 from paneltwin.language.errors import InputError, quoted
-from paneltwin.patterns.files.choices import Choices, Doubt, Loaded, ReadOptions, Target, parse_size
-from paneltwin.patterns.files.headers import HEAD_BYTES, check_declared_size
-from paneltwin.patterns.files.reader import check_length, joined, name_order, read_pattern
-from paneltwin.patterns.files.sheets import decoded_size, picture_choices
-from paneltwin.patterns.picture import Ram, check_file, picture_format
-from paneltwin.project.project import MAX_BYTES, Project, is_project, read_project
-from paneltwin.signals.capture_files import capture_format
+from paneltwin.language.message import Message, clauses, sentences
+from paneltwin.outcomes.finding import Finding
+from paneltwin.patterns.files.choices import Doubt, ReadOptions, parse_size
+from paneltwin.patterns.files.reader import name_order
+from paneltwin.patterns.picture import Picture, picture_format
+from paneltwin.project.project import Origin, Project
+from paneltwin.session.bench import Bench
+from paneltwin.session.host import Host, Sizer
+from paneltwin.session.opening.kinds import FileKind, kind_of, read_project_file
+from paneltwin.session.opening.patterns import Doubted, Opened, read_patterns
+from paneltwin.signals.capture_files import HEAD_BYTES, capture_format
+from paneltwin.sources.jobs import finish
+from paneltwin.sources.user_file import OpenFile, UserFile
 
-DEFAULT_BOARD = "hub75-64x32"
+T = TypeVar("T")
 
 
-def read_file(path: Path, most: int) -> bytes:
+@contextmanager
+def user_file(path: Path) -> Iterator[UserFile]:
     try:
         with path.open("rb") as file:
-            return file.read(most)
+            yield OpenFile(path.name, file if file.seekable() else io.BytesIO(file.read()))
+    except BrokenPipeError:  # That is about the output.
+        raise
     except OSError as error:
-        raise InputError(f"Cannot open {quoted(str(path))}: {error.strerror}.") from None
+        raise InputError(
+            Message("cannot-open-path", path=quoted(str(path)), reason=error.strerror or str(error))
+        ) from None
 
 
-def open_project(path: Path) -> Project | None:
-    if not is_project(read_file(path, 4096)):
-        return None
-    try:
-        return read_project(read_file(path, MAX_BYTES + 1))
-    except InputError as error:
-        raise InputError(f"Cannot open {quoted(path.name)}. {error}") from None
+class _PathFile(UserFile):
+    """It is open only while it is read, so an animation may have more files than can be open."""
+
+    def __init__(self, path: Path) -> None:
+        with user_file(path) as file:
+            self._path, self.name, self.size = path, file.name, file.size
+
+    async def read(self, most: int) -> bytes:
+        with user_file(self._path) as file:
+            return await file.read(most)
+
+    async def stream(self, work: Callable[[BinaryIO], Awaitable[T]]) -> T:
+        with user_file(self._path) as file:
+            return await file.stream(work)
+
+
+def stored_project(file: UserFile) -> Project | None:
+    return finish(read_project_file(file)) if finish(kind_of(file)) is FileKind.PROJECT else None
 
 
 def overruled(project: Project, board: str | None, settings: Mapping[str, str]) -> Project:
@@ -43,65 +68,69 @@ def overruled(project: Project, board: str | None, settings: Mapping[str, str]) 
     return project._replace(settings={**project.settings, **settings})
 
 
-def read_bench(options: Namespace, settings: Mapping[str, str]) -> tuple[Project, list[str]]:
-    """And notes on whatever was guessed."""
-    paths = sorted(options.pattern, key=lambda path: name_order(str(path)))
-    if bool(paths) == (options.text is not None):
-        raise InputError("Give either PATTERN files or --text.")
-    stored = open_project(paths[0]) if len(paths) == 1 else None
+async def _decode_pictures(file: UserFile, format_name: str, sizer: Sizer) -> list[Picture]:
+    from paneltwin.cli.pictures import read_pictures  # Pillow is slow to import.
+
+    return read_pictures(await file.read(file.size), format_name, sizer)
+
+
+def pattern_bench(options: Namespace, settings: Mapping[str, str]) -> Bench:
+    """With its pattern at the frame that was asked for."""
+    files = [
+        _PathFile(path) for path in sorted(options.pattern, key=lambda it: name_order(str(it)))
+    ]
+    if bool(files) == (options.text is not None):
+        raise InputError(Message("pattern-or-text"))
+    stored = stored_project(files[0]) if len(files) == 1 else None
     project = overruled(
-        stored or Project(preset(DEFAULT_BOARD), {}, options.text), options.board, settings
+        stored or Project(preset(FIRST_BOARD), {}, options.text), options.board, settings
     )
     style = project.style._replace(
         fit=options.fit or project.style.fit, dither=options.dither or project.style.dither
     )
-    notes: list[str] = []
-    if paths and not stored:
-        asked = ReadOptions(
-            options.size and parse_size(options.size), options.layout, options.encoding
+    host, notes = Host(decode_pictures=_decode_pictures), list[Message]()
+    if files and not stored:
+        opened = _read(files, project.file.board(project.settings), options, host)
+        notes = [_guess(doubted) for doubted in opened.doubted]
+        if is_ram(opened.pattern) and not options.board:
+            project = project._replace(file=preset("lcd-raw"))
+        project = project._replace(
+            pattern=opened.pattern, origin=Origin.FILE, name=opened.piece().name
         )
-        board = project.file.board(project.settings)
-        pattern = joined([_read(path, board, asked, notes) for path in paths])
-        file = (
-            preset("lcd-raw") if isinstance(pattern[0], Ram) and not options.board else project.file
-        )
-        project = project._replace(file=file, pattern=pattern, title=f"file {paths[0].name}")
-    return project._replace(style=style), notes[:1]
+    bench = Bench(project._replace(style=style), host)
+    bench.source.remarks += [Finding("pattern", "note", note) for note in notes[:1]]
+    bench.playback.go_to(options.frame or 0)
+    return bench
 
 
-def _read(path: Path, board: Board, asked: ReadOptions, notes: list[str]) -> Loaded:
-    head = read_file(path, HEAD_BYTES)
-    try:
-        readings, doubt = _choices(path, head, board, asked)
-        others = "; ".join(
-            f"{it.asked.flags()} ({it.label})" for it in readings[doubt is Doubt.SOME : 5]
-        )
-        if doubt is Doubt.MUCH:
-            raise InputError(f"It can be read in several ways. Choose one with: {others}.")
-        if doubt is Doubt.SOME:
-            taken = f"{readings[0].label} ({readings[0].asked.flags()})"
-            notes.append(
-                f"{quoted(path.name)} was read as {taken}. If that is wrong, try: {others}."
+def _read(files: Sequence[UserFile], board: Board, options: Namespace, host: Host) -> Opened:
+    asked = ReadOptions(options.size and parse_size(options.size), options.layout, options.encoding)
+    for file in files:
+        head = finish(file.read(HEAD_BYTES))
+        if not (asked.layout or picture_format(head)) and capture_format(head) in ("vcd", "csv"):
+            raise InputError(
+                sentences(Message("cannot-show", file=quoted(file.name)), Message("use-replay"))
             )
-        return readings[0].load()
-    except InputError as error:
-        raise InputError(f"Cannot show {quoted(path.name)}. {error}") from None
+    return finish(read_patterns(files, board, asked, host))
 
 
-def _choices(path: Path, head: bytes, board: Board, asked: ReadOptions) -> Choices:
-    target, size = (
-        Target((board.width, board.height), not isinstance(board, LedBoard)),
-        max(len(head), path.stat().st_size),
-    )
-    if picture_format(head):
-        from paneltwin.cli.pictures import read_pictures
-
-        check_declared_size(format_name := check_file(head, size), head)
-        sizer = partial(decoded_size, target=target, asked=asked)
-        return picture_choices(
-            read_pictures(read_file(path, size), format_name, sizer), target, asked
+def _guess(doubted: Doubted) -> Message:
+    """A note on how a file was read. If no reading is much likelier than the others, a refusal."""
+    name, (readings, doubt) = quoted(doubted.name), doubted.choices
+    ways = [
+        Message("reading-flags", flags=it.asked.flags(), label=it.label or "")
+        for it in readings[:5]
+    ]
+    if doubt is Doubt.MUCH:
+        raise InputError(
+            sentences(
+                Message("cannot-show", file=name), Message("choose-reading", ways=clauses(ways))
+            )
         )
-    if capture_format(head) in ("vcd", "csv") and not asked.layout:
-        raise InputError("It is a logic analyser's capture. Use paneltwin replay.")
-    check_length(head, size)
-    return read_pattern(read_file(path, size), target, asked)
+    return Message(
+        "finding-read-as",
+        file=name,
+        label=readings[0].label or "",
+        flags=readings[0].asked.flags(),
+        ways=clauses(ways[1:]),
+    )

@@ -8,15 +8,13 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from paneltwin.boards.loader import board_names, load_board
-from paneltwin.cli.export import exported
-from paneltwin.cli.inputs import read_bench
-from paneltwin.cli.output import deliver, spare, write_file
+from paneltwin.cli.export import save, spare
+from paneltwin.cli.inputs import pattern_bench
+from paneltwin.cli.output import deliver
 from paneltwin.language.errors import InputError, quoted
-from paneltwin.outcomes.finding import Finding
-from paneltwin.outcomes.words import board_words
+from paneltwin.language.message import Message, words
 from paneltwin.patterns.scaling import FITS
-from paneltwin.project.project import Project
-from paneltwin.sources.player import Player
+from paneltwin.project.exports import export_for
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -29,7 +27,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         status: int = options.run(options)
         sys.stdout.flush()
     except InputError as error:
-        print(f"paneltwin: {error}", file=sys.stderr)
+        print(f"paneltwin: {words(error.message)}", file=sys.stderr)
         return 2
     except KeyboardInterrupt:
         return 0 if options.run in (_serve, _send) else 130
@@ -154,7 +152,9 @@ def _pairs(flag: str, example: str, items: Sequence[str]) -> dict[str, str]:
     for item in items:
         key, equals, value = item.partition("=")
         if not equals or not key.strip():
-            raise InputError(f"{flag} takes a pair such as {example}, not {quoted(item)}.")
+            raise InputError(
+                Message("flag-takes-pair", flag=flag, example=example, given=quoted(item))
+            )
         pairs[key.strip()] = value.strip()
     return pairs
 
@@ -173,31 +173,23 @@ def _serve(options: Namespace) -> int:
 def _boards(options: Namespace) -> int:
     for name in board_names():
         board = load_board(name)
-        print(f"{name:13} {board.description}: {board_words(board)}")
+        print(f"{name:13} {board.description}: {words(board.summary())}")
     return 0
-
-
-def _player(options: Namespace) -> tuple[Project, Player]:
-    project, notes = read_bench(options, _settings(options))
-    player = Player(project.file.board(project.settings), project.pattern, project.style)
-    player.remarks += [Finding("pattern", "note", note) for note in notes]
-    return project, player
 
 
 def _show(options: Namespace) -> int:
     for path in options.pattern:
         spare(path, options.png, options.vcd, *options.export)
-    (project, player), frame = _player(options), options.frame or 0
-    outcome = player.play(frame)
+    bench = pattern_bench(options, _settings(options))
     for path in options.export:
-        write_file(path, [exported(path, project)])
-    return deliver(options, outcome, player.frames, lambda: player.vcd(frame))
+        save(bench, export_for(path.suffix), path)
+    return deliver(options, bench)
 
 
 def _send(options: Namespace) -> int:
     from paneltwin.cli.send import send
 
-    return send(options, _player(options)[1])
+    return send(options, pattern_bench(options, _settings(options)))
 
 
 def _run(options: Namespace) -> int:

@@ -2,7 +2,7 @@
 
 import struct
 import warnings
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from io import BytesIO
 
 from PIL import Image, ImageOps
@@ -11,9 +11,7 @@ from paneltwin.language.errors import InputError
 from paneltwin.patterns.files.choices import Size
 from paneltwin.patterns.files.gif import Gif, take_apart
 from paneltwin.patterns.picture import Picture, damaged, played_delay_ms
-
-Sizer = Callable[[Size, int], Size]
-"""From a picture's size and its count of frames, the size to keep."""
+from paneltwin.session.host import Sizer
 
 
 def read_pictures(data: bytes, format_name: str, sizer: Sizer) -> list[Picture]:

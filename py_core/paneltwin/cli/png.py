@@ -1,12 +1,14 @@
 """The display as a PNG or an animated GIF."""
 
+from collections.abc import Sequence, Set
 from io import BytesIO
 
 from PIL import Image, ImageChops, ImageDraw, ImageFilter
 
+from paneltwin.boards.lcd import Glass
 from paneltwin.outcomes.lcd.shapes import GLASS_RGB, INK_RGB, UNLIT_SHARE, cell_shapes
-from paneltwin.outcomes.outcome import LcdOutcome, LedOutcome, Outcome
-from paneltwin.sources.player import Player
+from paneltwin.outcomes.outcome import Outcome, Surface
+from paneltwin.sources.source import Source
 
 _WIDTH_PX = 1024
 _SMOOTH = 3  # Shapes are drawn this much larger, and shrunk.
@@ -14,17 +16,17 @@ _SMOOTH = 3  # Shapes are drawn this much larger, and shrunk.
 
 def png_bytes(outcome: Outcome) -> bytes:
     file = BytesIO()
-    _picture(outcome).save(file, "PNG")
+    outcome.paint(_Painter()).save(file, "PNG")
     return file.getvalue()
 
 
-def gif_bytes(player: Player) -> bytes:
+def gif_bytes(source: Source) -> bytes:
     def frame(n: int) -> Image.Image:
-        image = _picture(player.play(n))
+        image = source.play(n).paint(_Painter())
         return image.reduce(2).quantize(dither=Image.Dither.NONE, method=Image.Quantize.FASTOCTREE)
 
-    file, rest = BytesIO(), map(frame, range(1, player.frames))
-    delays = [max(20, 10 * round(ms / 10)) for ms in player.delays_ms]
+    file, rest = BytesIO(), map(frame, range(1, source.frames))
+    delays = [max(20, 10 * round(ms / 10)) for ms in source.delays_ms]
     frame(0).save(
         file,
         "GIF",
@@ -36,23 +38,24 @@ def gif_bytes(player: Player) -> bytes:
     return file.getvalue()
 
 
-def _picture(outcome: Outcome) -> Image.Image:
-    return _leds(outcome) if isinstance(outcome, LedOutcome) else _glass(outcome)
+class _Painter(Surface[Image.Image]):
+    def leds(self, size: tuple[int, int], rgba: bytes, broken_pixels: Set[int]) -> Image.Image:
+        return _leds(*size, rgba)
+
+    def glass(self, glass: Glass, darkness: Sequence[float]) -> Image.Image:
+        return _glass(glass, darkness)
 
 
-def _leds(outcome: LedOutcome) -> Image.Image:
-    board = outcome.board
-    pitch = max(4, min(48, _WIDTH_PX // max(board.width, board.height)))
-    size = board.width * pitch, board.height * pitch
-    pixels = Image.frombytes("RGBA", (board.width, board.height), outcome.rgba).convert("RGB")
+def _leds(columns: int, rows: int, rgba: bytes) -> Image.Image:
+    pitch = max(4, min(48, _WIDTH_PX // max(columns, rows)))
+    size = columns * pitch, rows * pitch
+    pixels = Image.frombytes("RGBA", (columns, rows), rgba).convert("RGB")
     dot = Image.new("L", (96, 96))
     ImageDraw.Draw(dot).ellipse((10, 10, 86, 86), fill=255)
     row = Image.frombytes(
-        "L", (pitch, pitch * board.width), dot.resize((pitch,) * 2).tobytes() * board.width
+        "L", (pitch, pitch * columns), dot.resize((pitch,) * 2).tobytes() * columns
     )
-    mask = Image.frombytes(
-        "L", size, row.transpose(Image.Transpose.TRANSPOSE).tobytes() * board.height
-    )
+    mask = Image.frombytes("L", size, row.transpose(Image.Transpose.TRANSPOSE).tobytes() * rows)
     lit = pixels.resize(size, Image.Resampling.NEAREST)
     unlit = Image.new("RGB", size, (24, 24, 27))
     dots = Image.composite(ImageChops.screen(lit, unlit), Image.new("RGB", size, (5, 5, 6)), mask)
@@ -60,8 +63,7 @@ def _leds(outcome: LedOutcome) -> Image.Image:
     return ImageChops.screen(dots, glow)
 
 
-def _glass(outcome: LcdOutcome) -> Image.Image:
-    glass, darkness = outcome.board.glass, outcome.darkness()
+def _glass(glass: Glass, darkness: Sequence[float]) -> Image.Image:
     scale = _WIDTH_PX * _SMOOTH / max(glass.width, glass.height)
     size = max(_SMOOTH, round(glass.width * scale)), max(_SMOOTH, round(glass.height * scale))
     image = Image.new("RGB", size, GLASS_RGB)

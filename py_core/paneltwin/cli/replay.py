@@ -3,77 +3,84 @@
 import sys
 from argparse import Namespace
 from collections.abc import Mapping
-from dataclasses import replace
-from typing import BinaryIO
 
-from paneltwin.boards.loader import Board, open_board_file
-from paneltwin.cli.output import deliver, spare
-from paneltwin.language.errors import InputError, quoted
+from paneltwin.boards.loader import FIRST_BOARD, preset
+from paneltwin.cli.export import spare
+from paneltwin.cli.inputs import overruled, user_file
+from paneltwin.cli.output import deliver
+from paneltwin.language.errors import InputError
+from paneltwin.language.message import Message, sentences, words
 from paneltwin.language.units import parse_time
 from paneltwin.outcomes.finding import Finding
-from paneltwin.signals.capture import Capture, RateError, parse_rate
-from paneltwin.signals.capture_files import open_capture
-from paneltwin.sources.capture.channels import ChannelError, listed
-from paneltwin.sources.capture.replay import Replay, ReplayOptions
-from paneltwin.sources.capture.suggest import suggest
+from paneltwin.project.project import Origin, Project
+from paneltwin.session.bench import Bench
+from paneltwin.session.host import Host
+from paneltwin.session.setup import Piece
+from paneltwin.signals.capture import RateError, parse_rate
+from paneltwin.sources.capture.captured import Captured
+from paneltwin.sources.capture.channels import ChannelError, channel_list
+from paneltwin.sources.capture.replay import ReplayOptions
+from paneltwin.sources.jobs import AtOnce, finish
 
 _LOG_LINES = 100_000
-_WAYS_OUT: dict[type[InputError], str] = {
-    ChannelError: " Name the board with --board, and say which channel is which with "
-    "--pin PIN=CHANNEL (or =low, =high).",
-    RateError: " That is done with --sample-rate.",
+_WATCHED_BYTES = 2_000_000
+_WAYS_OUT: Mapping[type[InputError], Message] = {
+    ChannelError: Message("name-board-and-pins"),
+    RateError: Message("use-sample-rate"),
 }
 
 
+class _Counting(AtOnce):
+    """Shows the progress on a terminal. Ctrl+C cancels."""
+
+    def __init__(self) -> None:
+        self._line = ""
+
+    async def progress(self, doing: Message, done: float) -> None:
+        if (line := f"{words(doing)}: {done:.0%}") != self._line:
+            self._show(line)
+
+    def cancel(self) -> None:
+        self._show("")
+
+    def _show(self, line: str) -> None:
+        print(f"\r{' ' * len(self._line)}\r{line}", end="", file=sys.stderr, flush=True)
+        self._line = line
+
+
 def replay(options: Namespace, settings: Mapping[str, str], pins: Mapping[str, str]) -> int:
-    path = options.capture
     times = (None if text is None else parse_time(text) for text in (options.start, options.end))
-    reading = ReplayOptions(pins, next(times), next(times), options.new_data, options.running)
+    asked = ReplayOptions(pins, next(times), next(times), options.new_data, options.running)
     rate_hz = parse_rate(options.sample_rate) if options.sample_rate else 0
-    board = open_board_file(options.board).board(settings) if options.board else None
-    try:
-        file: BinaryIO = path.open("rb")
-    except OSError as error:
-        raise InputError(f"Cannot open {quoted(str(path))}: {error.strerror}.") from None
-    with file:
-        spare(path, options.vcd, options.png)
+    project = overruled(Project(preset(FIRST_BOARD), {}, ""), options.board, settings)
+    with user_file(options.capture) as file:
+        spare(options.capture, options.vcd, options.png)
+        jobs = _Counting() if sys.stderr.isatty() and file.size > _WATCHED_BYTES else AtOnce()
+        captured, notes = Captured(file, asked, rate_hz, 0, _LOG_LINES * options.log), []
         try:
-            capture = open_capture(file, path.stat().st_size, rate_hz)
-            board, remarks = (board, []) if board else _guess(capture, settings, pins)
-            run = Replay(capture, board, reading, log=_LOG_LINES if options.log else 0)
-            _run(run)
+            if not options.board:
+                project, note = _guess(finish(captured.surveyed(jobs)), project)
+                notes.append(Finding("board", "note", note))
+            bench = Bench(project, Host(jobs))
+            bench.put(bench.setup._replace(feed=captured, piece=Piece(Origin.CAPTURE, file.name)))
         except InputError as error:
-            how = _WAYS_OUT.get(type(error), "")
-            raise InputError(f"Cannot replay {quoted(path.name)}. {error}{how}") from None
-        outcome = replace(run.outcome, remarks=[*remarks, *run.outcome.remarks])
-        return deliver(options, outcome, 1, run.vcd, run.log if options.log else None)
+            raise InputError(sentences(error.message, _WAYS_OUT.get(type(error)))) from None
+        finally:
+            jobs.cancel()
+        bench.source.remarks[:0] = notes
+        return deliver(options, bench, bench.source.log if options.log else None)
 
 
-def _guess(
-    capture: Capture, settings: Mapping[str, str], pins: Mapping[str, str]
-) -> tuple[Board, list[Finding]]:
-    if not (guess := suggest(capture, pins)):
-        raise ChannelError(
-            f"Its signals do not show what board it drives. {listed(capture.channels)}"
-        )
-    kept = guess.settings_for(settings)
+def _guess(captured: Captured, project: Project) -> tuple[Project, Message]:
+    if not (guess := captured.suggestion):
+        unclear = Message("board-unclear")
+        raise ChannelError(sentences(captured.refusal(), unclear, channel_list(captured.channels)))
+    kept = guess.settings_for(project.settings)
     flags = "".join(
         f" --set {key}={','.join(value) if isinstance(value, list) else value}"
         for key, value in kept.items()
     )
-    message = f"No board was named, so it ran as --board {guess.board}{flags}: {guess.reason}."
-    return open_board_file(guess.board).board({**kept, **settings}), [
-        Finding("board", "note", message)
-    ]
-
-
-def _run(run: Replay) -> None:
-    """Ctrl+C cancels it."""
-    watched, shown = sys.stderr.isatty() and run.capture.size > 2_000_000, -1
-    try:
-        for done in run.steps():
-            if watched and (percent := int(100 * done)) != shown:
-                print(f"\rReplaying: {(shown := percent)}%", end="", file=sys.stderr, flush=True)
-    finally:
-        if watched:
-            print("\r" + " " * 16, end="\r", file=sys.stderr)
+    note = Message(
+        "finding-board-guessed", flags=f"--board {guess.board}{flags}", reason=guess.reason
+    )
+    return project._replace(file=preset(guess.board), settings={**kept, **project.settings}), note

@@ -12,13 +12,15 @@ from itertools import accumulate
 import serial
 
 from paneltwin.hardware.bridge import Bridge
-from paneltwin.hardware.check import check, hazards
-from paneltwin.hardware.jumpers import jumpers
-from paneltwin.hardware.pixel_streams import FRAMINGS, PixelStream
+from paneltwin.hardware.check import check
+from paneltwin.hardware.guard import DamageGuard
+from paneltwin.hardware.jumpers import Jumper, jumpers
 from paneltwin.hardware.port import BAUD, LinkError, Port, Sender
+from paneltwin.hardware.senders import make_sender
 from paneltwin.language.errors import InputError, quoted
-from paneltwin.language.units import counted
-from paneltwin.sources.player import Player
+from paneltwin.language.message import Message, listed, sentences, words
+from paneltwin.session.bench import Bench
+from paneltwin.sources.source import Source
 
 _POLL_S = 0.02
 
@@ -28,7 +30,7 @@ def _unplugged() -> Iterator[None]:
     try:
         yield
     except OSError:
-        raise LinkError("The port has gone. Check the cable, then send again.") from None
+        raise LinkError(Message("port-gone")) from None
 
 
 class _SerialPort:
@@ -38,14 +40,17 @@ class _SerialPort:
         except (OSError, ValueError, OverflowError) as error:
             from serial.tools.list_ports import comports
 
-            ports = ", ".join(port.device for port in comports()) or "none"
+            ports = [port.device for port in comports()]
+            in_use = Message("port-in-use")
             cause = {
-                errno.ENOENT: f"There is no such port. This computer has: {ports}",
-                errno.EACCES: "You may not use it. On Linux, join the dialout group",
-                errno.EAGAIN: "Another program has it open. Close that one",
-                errno.EBUSY: "Another program has it open. Close that one",
-            }.get(getattr(error, "errno", 0), f"{error}. Check its name, and that it is not in use")
-            raise LinkError(f"Cannot open the port {quoted(device)}. {cause}.") from None
+                errno.ENOENT: Message("no-such-port", count=len(ports), ports=listed(ports)),
+                errno.EACCES: Message("port-forbidden"),
+                errno.EAGAIN: in_use,
+                errno.EBUSY: in_use,
+            }.get(getattr(error, "errno", 0), Message("port-failed", reason=str(error)))
+            raise LinkError(
+                sentences(Message("cannot-open-port", port=quoted(device)), cause)
+            ) from None
 
     def now_ms(self) -> float:
         return 1000 * time.monotonic()
@@ -61,68 +66,99 @@ class _SerialPort:
             return bytes(self.serial.read(self.serial.in_waiting or 1))
 
 
-def send(options: Namespace, player: Player) -> int:
+class _Guarded:
+    """Puts each frame to the damage guard, once, before it is first sent."""
+
+    def __init__(self, source: Source, applies: bool) -> None:
+        self._source, self._guard = source, DamageGuard()
+        self._unchecked = set(range(source.frames) if applies else ())
+
+    def check(self, frame: int) -> None:
+        if frame in self._unchecked:
+            if objection := self._guard.objection(self._source.play(frame)):
+                raise InputError(sentences(objection, Message("use-force")))
+            self._unchecked.remove(frame)
+
+
+def _say(message: Message) -> None:
+    print(words(message), flush=True)
+
+
+def send(options: Namespace, bench: Bench) -> int:
     is_bridge = options.protocol == "bridge"
     if is_bridge and (options.baud != BAUD or options.serpentine):
-        raise InputError("--baud and --serpentine are for --protocol adalight or tpm2.")
+        raise InputError(Message("stream-flags-only"))
     if options.check and not is_bridge:
-        raise InputError("Only the bridge firmware can read a board back. Leave --check out.")
+        raise InputError(Message("check-needs-bridge"))
     if options.baud < 300:
-        raise InputError("--baud must be 300 or more, such as 115200.")
-    outcome = player.play(options.frame or 0)
-    if is_bridge and not options.force:
-        frames = range(0, player.frames, player.frames // 20 + 1) if options.frame is None else ()
-        risks = hazards(outcome) or next(
-            filter(None, (hazards(player.play(n)) for n in frames)), []
-        )
-        if risks:
-            said = " ".join(finding.message for finding in risks)
-            raise InputError(f"This could damage the display. {said} To send anyway, add --force.")
+        raise InputError(Message("baud-too-low"))
+    source, frame = bench.source, bench.playback.frame
+    source.play(frame)  # A frame that is not there is refused before the port is touched.
+    guarded = _Guarded(source, is_bridge and not options.force)
+    spread = range(0, source.frames, source.frames // 20 + 1) if options.frame is None else ()
+    for n in (frame, *spread):  # Most risks show in these, before anything is sent.
+        guarded.check(n)
     port = _SerialPort(options.port, options.baud)
     with port.serial:
-        sender: Sender = Bridge(port, print)
-        if not is_bridge:
-            sender = PixelStream(port, FRAMINGS[options.protocol], options.baud, options.serpentine)
-        return asyncio.run(_send(options, port, sender, player))
+        sender = make_sender(options.protocol, port, options.baud, options.serpentine, _say)
+        return asyncio.run(_send(options, port, sender, source, guarded))
 
 
-async def _send(options: Namespace, port: Port, sender: Sender, player: Player) -> int:
-    print(f"{options.port}: {await sender.greet()}", flush=True)
-    for notice in (
-        *(it.message for it in player.remarks),
-        *await sender.load(player.board, player.pattern, player.style),
-    ):
-        print(f"note: {notice}", flush=True)
-    frame = options.frame or 0
+async def _send(
+    options: Namespace, port: Port, sender: Sender, source: Source, guarded: _Guarded
+) -> int:
+    print(f"{options.port}: {words(await sender.greet())}", flush=True)
+    reel, frame = source.need_reel(), options.frame or 0
+    notices = await sender.load(source.kit, reel.pattern, reel.style)
+    for notice in (*(it.message for it in source.remarks), *notices):
+        _say(Message("send-note", note=notice))
     if isinstance(sender, Bridge):
-        wiring = (
-            f"{it.pin} to {it.own}" + f" ({it.note})" * bool(it.note)
-            for it in jumpers(sender.controller, player.board)
+        _say(
+            Message(
+                "send-wiring",
+                jumpers=listed(map(_jumper, jumpers(sender.controller, source.board))),
+            )
         )
-        print("Wiring:", ", ".join(wiring), flush=True)
         if options.check:
             results = await check(sender, frame)
             for it in results:
-                differs = f"{it.board} on the board, {it.twin} on the twin. {it.advice}"
-                print(f"{it.what}: {f'{it.board}, as on the twin' if it.agrees else differs}")
+                _say(
+                    Message(
+                        "send-comparison",
+                        agrees=it.agrees,
+                        what=it.what,
+                        board=it.board,
+                        twin=it.twin,
+                        advice=it.advice,
+                    )
+                )
             return int(not all(it.agrees for it in results))
     await sender.show(frame)
     sent = 1
-    if options.frame is None and player.frames > 1:
-        sent += await _play(port, sender, player.delays_ms, options.loop)
+    if options.frame is None and source.frames > 1:
+        sent += await _play(port, sender, source.delays_ms, options.loop, guarded)
     while options.loop:
         await sender.rest(1000)
-    print(f"Sent {counted(sent, 'frame')}.")
+    _say(Message("send-done", count=sent))
     return 0
 
 
-async def _play(port: Port, sender: Sender, delays_ms: Sequence[float], loop: bool) -> int:
+def _jumper(it: Jumper) -> Message:
+    return Message(
+        "send-jumper", pin=it.pin, own=it.own, has_note=bool(it.note), note=it.note or ""
+    )
+
+
+async def _play(
+    port: Port, sender: Sender, delays_ms: Sequence[float], loop: bool, guarded: _Guarded
+) -> int:
     """The clock picks each frame, so a slow link drops some. It ends on the first again."""
     ends_ms, start_ms, shown, sent = list(accumulate(delays_ms)), port.now_ms(), 0, 1
     while (at_ms := port.now_ms() - start_ms) < ends_ms[-1] or loop:
         if (frame := bisect_right(ends_ms, at_ms % ends_ms[-1])) == shown:
             await sender.rest(min(100, ends_ms[frame] - at_ms % ends_ms[-1]))
         else:
+            guarded.check(frame)
             await sender.show(shown := frame)
             sent += 1
     await sender.show(0)

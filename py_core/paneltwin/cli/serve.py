@@ -1,14 +1,15 @@
 """A local server for the site, which sends the headers that its `_headers.json` lists."""
 
 import json
+from collections.abc import Mapping, Sequence
 from fnmatch import fnmatch
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
-from typing import Any
 from urllib.parse import urlsplit
 
 from paneltwin.language.errors import InputError
+from paneltwin.language.message import Message
 
 _PACKAGE = Path(__file__).parents[1]
 
@@ -28,14 +29,13 @@ class _Handler(SimpleHTTPRequestHandler):
         ".webp": "image/webp",
     }
 
-    def __init__(self, *args: Any, rules: list[dict[str, Any]], **kwargs: Any) -> None:
-        self.rules = rules
-        super().__init__(*args, **kwargs)
+    rules: Sequence[tuple[str, Mapping[str, str]]] = ()
+    """Each is a pattern of paths, and their headers."""
 
     def end_headers(self) -> None:
-        for rule in self.rules:
-            if fnmatch(urlsplit(getattr(self, "path", "")).path, rule["for"]):
-                for name, value in rule["values"].items():
+        for pattern, headers in self.rules:
+            if fnmatch(urlsplit(getattr(self, "path", "")).path, pattern):
+                for name, value in headers.items():
                     self.send_header(name, value)
         super().end_headers()
 
@@ -56,18 +56,20 @@ def find_site() -> Path:
     for folder in (_PACKAGE / "site", _PACKAGE.parents[1] / "dist" / "site"):
         if (folder / "index.html").is_file():
             return folder
-    raise InputError("The site is not built. In the checkout, run: python build/make.py site")
+    raise InputError(Message("site-not-built"))
 
 
 def make_server(site: Path, port: int) -> ThreadingHTTPServer:
-    rules = json.loads((site / "_headers.json").read_text("utf-8"))
+    listed = json.loads((site / "_headers.json").read_text("utf-8"))
+
+    class Handler(_Handler):
+        rules = [(rule["for"], rule["values"]) for rule in listed]
+
     try:
-        return _Server(("127.0.0.1", port), partial(_Handler, rules=rules, directory=site))
+        return _Server(("127.0.0.1", port), partial(Handler, directory=site))
     except (OSError, OverflowError) as error:
-        reason = getattr(error, "strerror", None) or "ports run from 0 to 65535"
-        raise InputError(
-            f"Cannot serve on port {port}: {reason}. Choose another with --port."
-        ) from None
+        reason = getattr(error, "strerror", None) or Message("port-range")
+        raise InputError(Message("cannot-serve", port=port, reason=reason)) from None
 
 
 def serve(port: int) -> None:

@@ -1,15 +1,21 @@
 """Frames to bursts, for any LED board."""
 
+from collections.abc import Iterator
+from dataclasses import replace
 from operator import itemgetter
 
 from paneltwin.boards.led import LedBoard
 from paneltwin.chips.led.sink import pack_words
 from paneltwin.drivers import greys
-from paneltwin.drivers.led_schedule import config_schedule, latch_masks, refresh_schedule
+from paneltwin.drivers.driver import Driver, Pace, Reduction
+from paneltwin.drivers.led_schedule import config_schedule, is_steady, latch_masks, refresh_schedule
+from paneltwin.language.message import Message
 from paneltwin.signals.activity import Burst
 
 
-class LedDriver:
+class LedDriver(Driver):
+    board: LedBoard
+
     def __init__(self, board: LedBoard) -> None:
         self.board, wiring = board, board.wiring
         self.schedule, loads = refresh_schedule(board)
@@ -33,6 +39,41 @@ class LedDriver:
         self._ones = [int.from_bytes(bytes([1 << bit]) * size) for bit in range(8)]
         flip = wiring.invert_mask & board.pins.data_mask
         self._to_connector = bytes(byte ^ flip for byte in range(256))
+
+    @property
+    def refreshes(self) -> bool:
+        return not is_steady(self.board)
+
+    def reductions(self, pace: Pace) -> Iterator[Reduction]:
+        """The board at each depth that can be refreshed fast enough."""
+        board, loads = self.board, len(latch_masks(self.board))
+        plane_ns = (board.wiring.length * pace.clock_ns + pace.shift_ns) * loads
+        row_ns = pace.refresh_ns // board.scan
+        for depth in range(board.depth, 0, -1):
+            lit_ns = row_ns - pace.row_ns - board.blank_ns - depth * plane_ns
+            unit_us = min(lit_ns // 1000 // ((1 << depth) - 1), pace.longest_pulse_us >> depth - 1)
+            notices = []
+            if unit_us < pace.shortest_pulse_us or lit_ns < row_ns // 4:
+                if depth > 1:
+                    continue
+                unit_us = max(pace.shortest_pulse_us, row_ns // 4000)
+                if board.scan > 1:
+                    notices.append(Message("may-flicker"))
+            if depth < board.depth:
+                notices.append(Message("depth-reduced", depth=depth, wanted=board.depth))
+            pulse_ns = 1000 * unit_us + board.column.lost_ns
+            slower = replace(board, depth=depth, pulse_ns=pulse_ns, overlaps=False)
+            yield Reduction(slower, depth * loads, board.wiring.length, notices)
+
+    def as_dots(self, shades: list[bytes], dither: bool) -> list[bytes] | None:
+        board = self.board
+        if board.depth > 1 and any(set(it) - {0, 255} for it in shades):
+            return None
+        return (
+            [greys.dithered(it, board.width, 1, 1, board.gamma) for it in shades]
+            if dither
+            else shades
+        )
 
     def start_up(self) -> Burst:
         """Outputs off, and each chip's configuration word if it takes one."""
@@ -87,13 +128,3 @@ class LedDriver:
                         plane |= (lane >> bit - to if bit > to else lane << to - bit) & ones[to]
                     planes.append(plane.to_bytes(size))
         return b"".join(planes)
-
-
-_latest: list[LedDriver] = []
-
-
-def led_driver(board: LedBoard) -> LedDriver:
-    """The same one for the same board, so that a new pattern needs no new schedule."""
-    if not _latest or _latest[0].board is not board:
-        _latest[:] = [LedDriver(board)]
-    return _latest[0]

@@ -35,7 +35,7 @@ class Load(NamedTuple):
 class _Task(NamedTuple):
     flash: int
     latch_mask: int
-    """0 for a shift."""
+    """The latch pin to pulse, or 0 to shift a chain's length of data."""
 
 
 def is_steady(board: LedBoard) -> bool:
@@ -48,14 +48,14 @@ def latch_masks(board: LedBoard) -> list[int]:
 
 
 class Writer:
-    """Collects steps. It thinks in the chips' levels, and writes the connector's."""
+    """Collects steps. `levels` are what the chips see; the steps allow for any inverter."""
 
     def __init__(self, board: LedBoard) -> None:
         self.board = board
         self.steps: list[Hold | Shift] = []
-        self.oe_mask = sum({bank.oe_mask for bank in board.wiring.banks})
-        self.levels = self.oe_mask | board.scan - 1 << board.wiring.address_shift
-        """Dark, on the last row: as a refresh leaves it."""
+        self.oe_mask = board.pins.mask(*board.enable_pins)
+        self.levels = self.oe_mask | board.rows.steps_to(board.scan - 1)[-1]
+        """It starts dark and on the last row, as a refresh leaves the pins."""
         period_ns = max(2, round(1e9 / board.clock_hz))
         self.chain = Shift(board.wiring.length, period_ns - period_ns // 2, period_ns // 2)
         column = board.column
@@ -66,6 +66,15 @@ class Writer:
     def hold(self, ns: int, also: int = 0) -> None:
         if ns > 0:
             self.steps.append(Hold((self.levels | also) ^ self.board.wiring.invert_mask, ns))
+
+    def select(self, row: int) -> int:
+        """Go dark to this row from the one before. Returns the time that it took."""
+        *passing, last = self.board.rows.steps_to(row)
+        for levels in passing:
+            self.levels = self.oe_mask | levels
+            self.hold(_SETTLE_NS)
+        self.levels = self.oe_mask | last
+        return _SETTLE_NS * len(passing)
 
     def cost_ns(self, task: _Task) -> int:
         return self.latch_ns if task.latch_mask else _SETTLE_NS + self.chain.ns
@@ -131,11 +140,9 @@ def refresh_schedule(board: LedBoard) -> tuple[Schedule, list[Load]]:
     for n, (row, plane) in enumerate(flashes):
         dark_ns, least_dark_ns = 0, board.column.oe_width_ns
         if board.scan > 1 and plane == planes[0]:
-            # The refresh before this one left the last row selected.
-            writer.levels = writer.oe_mask | (row - 1) % board.scan << board.wiring.address_shift
             dark_ns, least_dark_ns = board.blank_ns // 2, max(least_dark_ns, board.blank_ns)
             writer.hold(dark_ns)
-            writer.levels = writer.oe_mask | row << board.wiring.address_shift
+            dark_ns += writer.select(row)
         while tasks and tasks[0].flash == n:
             dark_ns += writer.do(tasks.popleft())
         writer.hold(max(_SETTLE_NS, least_dark_ns - dark_ns))

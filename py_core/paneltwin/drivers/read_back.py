@@ -6,7 +6,7 @@ board alike. All start and end with the outputs off.
 
 from collections.abc import Callable, Generator, Sequence
 from dataclasses import replace
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 from paneltwin.boards.lcd import LcdBoard
 from paneltwin.boards.led import LedBoard
@@ -15,6 +15,7 @@ from paneltwin.chips.led.sink import Command, unpack_words
 from paneltwin.drivers.lcd import LcdDriver
 from paneltwin.drivers.led import LedDriver
 from paneltwin.drivers.led_schedule import Writer, clocks_for
+from paneltwin.language.message import Message
 from paneltwin.signals.activity import Burst, Inquiry, Schedule
 from paneltwin.signals.bits import nibbles
 
@@ -23,6 +24,25 @@ Asking = Generator[Inquiry, Sequence[int], T]
 
 _NIBBLES_AT_ONCE = 4
 _SETTLE_NS = 5000  # The outputs' voltages must settle before the chip judges them.
+
+
+class ReadBack(NamedTuple):
+    """One thing that can be asked of a board."""
+
+    what: Message
+    asking: Callable[[], Asking[Message | str | None]]
+    """The answer in words, or `None` if none came or this chip has none to give."""
+    advice: Message
+    """For a real board that answers otherwise than the twin."""
+    is_needed: bool = False
+    """The later questions make no sense unless this answer is right."""
+
+
+def in_words(
+    asking: Asking[T | None], say: Callable[[T], Message | str]
+) -> Asking[Message | str | None]:
+    answer = yield from asking
+    return None if answer is None else say(answer)
 
 
 def answered(asking: Asking[T], ask: Callable[[Inquiry], Sequence[int]]) -> T:
@@ -66,13 +86,13 @@ def config_words(board: LedBoard, lane: int) -> Asking[list[int] | None]:
 
 
 def broken_leds(board: LedBoard, lane: int) -> Asking[dict[int, str] | None]:
-    """ "open" or "short", by LED number. `None` if this chip cannot tell."""
-    if "detect_shorts" not in board.options:
+    """Each fault, "open" or "short", by LED number. `None` if this chip cannot tell."""
+    if not board.chip.fault_tests:
         return None
     wiring, found = board.wiring, dict[int, str]()
     led_in = {slot: led for led, slot in enumerate(wiring.slots)}
-    for shorts, fault in enumerate(("open", "short")):
-        options = {**board.options, "detect_shorts": shorts}
+    for fault, looking in board.chip.fault_tests.items():
+        options = {**board.options, **looking}
         yield Inquiry(LedDriver(replace(board, options=options)).start_up())
         for row in range(board.scan):
             bits = yield _error_bits(board, lane, row)
@@ -87,7 +107,7 @@ def _error_bits(board: LedBoard, lane: int, row: int) -> Inquiry:
     """Latch every output on, enable them, and clock while they are lit."""
     writer, own = Writer(board), board.wiring.lanes[lane]
     writer.hold(_SETTLE_NS)
-    writer.levels = writer.oe_mask | row << board.wiring.address_shift
+    writer.select(row)
     writer.hold(_SETTLE_NS)
     writer.command(board.pins.mask(own.latch), 0)
     writer.levels ^= board.pins.mask(own.oe)

@@ -4,14 +4,15 @@ import struct
 from collections.abc import Sequence
 from typing import TypeVar
 
-from paneltwin.boards.loader import Board
 from paneltwin.drivers.read_back import Asking
 from paneltwin.drivers.reel import Pattern, Style
+from paneltwin.families.kit import Kit
 from paneltwin.hardware.fitting import UNO, BridgeBoard, Fitted, fit
 from paneltwin.hardware.packets import MAX_PAYLOAD, Packets, Request, RestartError, SilenceError
 from paneltwin.hardware.port import LinkError, Log, Port, pause
 from paneltwin.hardware.program import stored_burst
 from paneltwin.language.errors import InputError, quoted
+from paneltwin.language.message import Message
 from paneltwin.signals.activity import Hold, Inquiry
 
 VERSION = 1
@@ -24,6 +25,8 @@ _RESTARTS = 3
 
 
 class Bridge:
+    works_the_pins = True
+
     def __init__(self, port: Port, log: Log, trace: Log | None = None) -> None:
         """`log` hears of trouble, and `trace` of how every packet and its answer begin."""
         self._port, self._log, self._packets = port, log, Packets(port, log, trace)
@@ -35,17 +38,17 @@ class Bridge:
         self._program, self._buffer, self._frame = b"", 0, -1
         self._spoken_ms = 0.0
 
-    async def greet(self) -> str:
+    async def greet(self) -> Message:
         await self._packets.wait_for_start()
         try:
             self.controller = _controller(await self._packets.ask(Request.HELLO))
         except SilenceError:
             raise LinkError(_stranger(self._packets.heard)) from None
         self._forget()
-        return f"bridge firmware {VERSION}, with {self.controller.memory:,} bytes"
+        return Message("bridge-greeting", version=VERSION, memory=f"{self.controller.memory:,}")
 
-    async def load(self, board: Board, pattern: Pattern, style: Style) -> Sequence[str]:
-        before, self.fitted = self.fitted, fit(self.controller, board, pattern, style)
+    async def load(self, kit: Kit, pattern: Pattern, style: Style) -> Sequence[Message]:
+        before, self.fitted = self.fitted, fit(self.controller, kit, pattern, style)
         program = self.fitted.program()
         same = before and _needs(before) == _needs(self.fitted) and program == self._program
         self._ready, self._program, self._frame = self._ready and bool(same), program, -1
@@ -59,7 +62,7 @@ class Bridge:
             except RestartError:
                 if not restarts_left:
                     raise
-                self._log("The board restarted; sending everything again")
+                self._log(Message("resending"))
                 self._forget()
 
     async def _show(self, frame: int) -> None:
@@ -130,7 +133,7 @@ class Bridge:
         """Play a program once, and return where its answer is."""
         end = len(program) + len(data)
         if end + max(answer_bytes, 4) > self.controller.memory:
-            raise InputError("The chain is too long for the board's memory. Use a shorter one.")
+            raise InputError(Message("chain-too-long"))
         await self._packets.ask(Request.STOP)
         await self._write(0, program + data)
         self._held[end : end + answer_bytes] = [None] * answer_bytes
@@ -165,25 +168,18 @@ def _work_ms(ns: int) -> float:
 
 def _controller(greeting: bytes) -> BridgeBoard:
     if greeting[:3] != b"PT" + bytes([VERSION]):
-        raise LinkError(
-            f"The board runs another version of the bridge firmware; this is version {VERSION}. "
-            "Upload the one that comes with this PanelTwin."
-        )
+        raise LinkError(Message("other-firmware", version=VERSION))
     names = [f"A{pin & 0x7F}" if pin & 0x80 else f"D{pin}" for pin in greeting[12:]]
     if len(greeting) < 14 or len(names) != greeting[10] + greeting[11] + 2:
-        raise LinkError("The board's greeting is not whole. Upload the bridge firmware again.")
+        raise LinkError(Message("greeting-broken"))
     memory, clock_ns, pin_ns, data_count = struct.unpack_from("<HHHB", greeting, 4)
     data, (clock, *control, sense) = names[:data_count], names[data_count:]
     return BridgeBoard(memory, clock_ns, pin_ns, tuple(data), clock, tuple(control), sense)
 
 
-def _stranger(heard: bytes) -> str:
-    upload = "Upload the bridge firmware to it, or choose another port."
+def _stranger(heard: bytes) -> Message:
     if b"Ada\n" in heard:
-        return "The board speaks Adalight. Choose that protocol, or upload the bridge firmware."
+        return Message("speaks-adalight")
     if heard:
-        said = quoted(heard[-40:].decode("ascii", "replace"))
-        return f"The board runs some other program: it said {said}. {upload}"
-    return (
-        f"Nothing answers on that port. If it is the right board: {upload[0].lower()}{upload[1:]}"
-    )
+        return Message("runs-other-program", said=quoted(heard[-40:].decode("ascii", "replace")))
+    return Message("nothing-answers")

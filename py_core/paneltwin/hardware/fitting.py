@@ -2,14 +2,14 @@
 
 import math
 import struct
-from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from collections.abc import Sequence
 from typing import NamedTuple
 
-from paneltwin.boards.led import LedBoard
-from paneltwin.boards.loader import Board
-from paneltwin.drivers.led_schedule import is_steady, latch_masks
-from paneltwin.drivers.reel import Pattern, Reel, Style, make_reel
+from paneltwin.boards.board import Board
+from paneltwin.drivers.driver import Pace, Reduction
+from paneltwin.drivers.reel import Pattern, Reel, Style
+from paneltwin.families.kit import Kit
+from paneltwin.families.loading import kit_for
 from paneltwin.hardware.program import (
     LONGEST_PULSE_US,
     controls,
@@ -19,7 +19,7 @@ from paneltwin.hardware.program import (
     stored_data,
 )
 from paneltwin.language.errors import InputError
-from paneltwin.language.units import counted
+from paneltwin.language.message import Message
 
 _REFRESH_NS = 8_000_000  # That leaves over 100 Hz while an upload takes its share.
 _PLANE_NS, _ROW_NS = 25_000, 30_000  # What the firmware spends between shifts and pulses.
@@ -46,8 +46,14 @@ class BridgeBoard(NamedTuple):
         needed = pins.data_count, len(pins.names) - pins.data_count - 1
         if needed[0] > len(self.data_pins) or needed[1] > len(self.control_pins):
             raise InputError(
-                f"{board.name} needs {needed[0]} data and {needed[1]} control pins, and the bridge "
-                f"has {len(self.data_pins)} and {len(self.control_pins)}. Use a board with more."
+                Message(
+                    "too-few-bridge-pins",
+                    board=board.name,
+                    data=needed[0],
+                    control=needed[1],
+                    data_available=len(self.data_pins),
+                    control_available=len(self.control_pins),
+                )
             )
         own = *self.data_pins[: pins.data_count], self.clock_pin, *self.control_pins
         return dict(zip(pins.names, own, strict=False))
@@ -65,22 +71,26 @@ UNO = BridgeBoard(
 
 
 class Fitted(NamedTuple):
-    board: Board
-    """As the controller drives it."""
+    kit: Kit
+    """With the board's driver set as the controller can run it."""
     reel: Reel
     buffers: int
-    notices: Sequence[str]
+    notices: Sequence[Message]
+
+    @property
+    def board(self) -> Board:
+        return self.kit.board
 
     @property
     def loops(self) -> bool:
-        return isinstance(self.board, LedBoard) and not is_steady(self.board)
+        return self.kit.driver.refreshes
 
     def frame(self, n: int) -> bytes:
         return stored_data(self.reel.frame(n), self.board.pins.data_count == 1)
 
     def program(self) -> bytes:
         board, schedule = self.board, self.reel.frame(0).schedule
-        if isinstance(board, LedBoard) and self.loops:
+        if self.loops:
             return refresh_program(board, schedule, board.pins.data_count == 1)
         return single_program(schedule, board.pins, board.pins.data_count == 1)
 
@@ -90,65 +100,53 @@ class Fitted(NamedTuple):
     def setup(self) -> bytes:
         """Idle levels, guard, half a clock in µs, and how many data and control pins."""
         board, pins = self.board, self.board.pins
-        guard = 0
-        if isinstance(board, LedBoard) and self.loops:
-            guard = pins.mask(*(lane.oe for lane in board.wiring.lanes))
+        guard = pins.mask(*board.enable_pins) if self.loops else 0
         counts = pins.data_count, len(pins.names) - pins.data_count - 1
         levels = controls(pins, pins.idle), controls(pins, guard)
         return struct.pack("<HHHBB", *levels, _half_us(board), *counts)
 
 
 def _half_us(board: Board) -> int:
-    """0 is as fast as the controller goes, which no LED driver minds."""
+    """0 is as fast as the controller goes."""
     half_us = 5e5 / board.clock_hz
-    return 0 if isinstance(board, LedBoard) and half_us <= 0.5 else min(1000, math.ceil(half_us))
+    return 0 if board.follows_any_clock and half_us <= 0.5 else min(1000, math.ceil(half_us))
+
+
+def _pace(controller: BridgeBoard, board: Board) -> Pace:
+    clock_ns = controller.clock_ns + controller.pin_ns * board.pins.data_count
+    clock_ns += 2000 * (half_us := _half_us(board)) + 8000 * bool(half_us)
+    shortest_us = _LEAST_UNIT_US + controller.pin_ns // 100  # Slow pins make short pulses too long.
+    return Pace(clock_ns, _PLANE_NS, _ROW_NS, _REFRESH_NS, shortest_us, LONGEST_PULSE_US - 1)
 
 
 def fit(
-    controller: BridgeBoard, board: Board, pattern: Pattern, style: Style, buffers: int = 2
+    controller: BridgeBoard, kit: Kit, pattern: Pattern, style: Style, buffers: int = 2
 ) -> Fitted:
-    """A second buffer keeps an animation from tearing, and is worth some depth."""
-    controller.pins_for(board)
-    reel = make_reel(board, pattern, style)
-    if not isinstance(board, LedBoard):
-        return Fitted(board, reel, 1, [])
-    buffers = 1 if len(reel.delays_ms) == 1 or is_steady(board) else buffers
+    """A second buffer keeps an animation from tearing, and is worth the loss of some depth."""
+    controller.pins_for(kit.board)
+    if len(kit.driver.reel(pattern, style).delays_ms) == 1 or not kit.driver.refreshes:
+        buffers = 1
+    reductions = list(kit.driver.reductions(_pace(controller, kit.board)))
     for count in range(buffers, 0, -1):
-        for slower, notices in _choices(controller, board):
-            if _bytes_needed(slower, count) <= controller.memory:
-                if count < buffers:
-                    notices.append("Only one frame fits its memory, so moving pictures may tear.")
-                return Fitted(slower, make_reel(slower, pattern, style), count, notices)
+        for it in reductions:
+            if _bytes_needed(it, count) <= controller.memory:
+                tears = [Message("may-tear")] * (count < buffers)
+                slower = kit_for(it.board)
+                return Fitted(
+                    slower, slower.driver.reel(pattern, style), count, [*it.notices, *tears]
+                )
     raise InputError(
-        f"Even at one bit, {board.name} needs {_bytes_needed(replace(board, depth=1), 1):,} bytes, "
-        f"and the board has {controller.memory:,}. Use a smaller panel, or a larger board."
+        Message(
+            "too-large-for-bridge",
+            board=kit.board.name,
+            needed=f"{_bytes_needed(reductions[-1], 1):,}",
+            memory=f"{controller.memory:,}",
+        )
     )
 
 
-def _bytes_needed(board: LedBoard, buffers: int) -> int:
-    shifts = board.depth * len(latch_masks(board))
-    shift_bytes = board.wiring.length // (8 if board.pins.data_count == 1 else 1)
-    return _PROGRAM_BYTES[0] + shifts * (_PROGRAM_BYTES[1] + buffers * board.scan * shift_bytes)
-
-
-def _choices(controller: BridgeBoard, board: LedBoard) -> Iterator[tuple[LedBoard, list[str]]]:
-    """The board at each depth that can be refreshed fast enough, the deepest first."""
-    clock_ns = controller.clock_ns + controller.pin_ns * board.pins.data_count
-    clock_ns += 2000 * (half_us := _half_us(board)) + 8000 * bool(half_us)
-    shift_ns = (board.wiring.length * clock_ns + _PLANE_NS) * len(latch_masks(board))
-    row_ns = _REFRESH_NS // board.scan
-    least_us = _LEAST_UNIT_US + controller.pin_ns // 100  # Slow pins make short pulses too long.
-    for depth in range(board.depth, 0, -1):
-        lit_ns = row_ns - _ROW_NS - board.blank_ns - depth * shift_ns
-        unit_us = min(lit_ns // 1000 // ((1 << depth) - 1), LONGEST_PULSE_US - 1 >> depth - 1)
-        notices = []
-        if unit_us < least_us or lit_ns < row_ns // 4:
-            if depth > 1:
-                continue
-            unit_us = max(least_us, row_ns // 4000)
-            notices += ["The board is slow for this panel, which may flicker."] * (board.scan > 1)
-        if depth < board.depth:
-            bits = counted(depth, "bit")
-            notices.append(f"The board's memory and speed allow {bits}, not {board.depth}.")
-        pulse_ns = 1000 * unit_us + board.column.lost_ns
-        yield replace(board, depth=depth, pulse_ns=pulse_ns, overlaps=False), notices
+def _bytes_needed(reduction: Reduction, buffers: int) -> int:
+    board = reduction.board
+    shift_bytes = reduction.clocks_per_shift // (8 if board.pins.data_count == 1 else 1)
+    per_shift = _PROGRAM_BYTES[1] + buffers * board.scan * shift_bytes
+    return _PROGRAM_BYTES[0] + reduction.shifts_per_row * per_shift

@@ -2,32 +2,36 @@
 
 from typing import NamedTuple
 
-from paneltwin.boards.led import LedBoard
-from paneltwin.boards.loader import Board
+from paneltwin.boards.board import Board
 from paneltwin.hardware.fitting import BridgeBoard
+from paneltwin.language.message import Message
 
 
 class Jumper(NamedTuple):
     own: str
-    pin: str
-    note: str = ""
+    """The controller's pin."""
+    pin: Message | str
+    note: Message | None = None
     returns: bool = False
+    """The signal runs from the display to the controller."""
 
 
 def jumpers(controller: BridgeBoard, board: Board) -> list[Jumper]:
-    notes, back = {}, []
-    if isinstance(board, LedBoard):
-        for lane in board.wiring.lanes:
-            rail = "GND" if lane.oe in board.wiring.inverted else "VDD"
-            notes[lane.oe] = f"Add 10 kΩ to {rail}, to keep it dark during a reset"
-        out = f"{board.wiring.lanes[0].data} out"
-        back = [Jumper(controller.sense_pin, out, "The chain's far end, for read-back only", True)]
-    else:
-        notes["RD"] = "For read-back only"
-    supply = f"Give the display its own {board.vdd_v:g} V supply"
-    if board.logic_v < 4.5:
-        supply += f". An Uno's pins are 5 V: shift them to {board.logic_v:g} V"
-    signals = [
-        Jumper(own, pin, notes.get(pin, "")) for pin, own in controller.pins_for(board).items()
-    ]
-    return [*signals, *back, Jumper("GND", "GND", supply)]
+    notes = dict.fromkeys(board.read_pins, Message("jumper-read"))
+    for pin in board.enable_pins:
+        rail = "GND" if board.invert_mask & board.pins.mask(pin) else "VDD"
+        notes[pin] = Message("jumper-pull", rail=rail)
+    found = [Jumper(own, pin, notes.get(pin)) for pin, own in controller.pins_for(board).items()]
+    for data in board.chains[:1]:
+        found.append(
+            Jumper(
+                controller.sense_pin,
+                Message("jumper-out", data=data),
+                Message("jumper-far-end"),
+                returns=True,
+            )
+        )
+    supply = Message(
+        "jumper-supply", vdd=board.vdd_v, needs_shifting=board.logic_v < 4.5, logic=board.logic_v
+    )
+    return [*found, Jumper("GND", "GND", supply)]

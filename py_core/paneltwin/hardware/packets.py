@@ -7,7 +7,8 @@ from binascii import crc_hqx
 from collections.abc import Iterator
 from enum import IntEnum
 
-from paneltwin.hardware.port import RESET_MS, LinkError, Log, Port
+from paneltwin.hardware.port import RESET_MS, LinkError, Log, Port, read_until
+from paneltwin.language.message import Message, verbatim
 
 MAX_PAYLOAD = 56
 """Framed, that makes 63 bytes, which is what a 64-byte ring buffer holds."""
@@ -37,7 +38,7 @@ class RestartError(LinkError):
     """The board has forgotten all that it was sent."""
 
     def __init__(self) -> None:
-        super().__init__("The board restarted. Check that the display has a supply of its own.")
+        super().__init__(Message("board-restarted"))
 
 
 class SilenceError(LinkError):
@@ -69,28 +70,25 @@ class Packets:
 
     async def wait_for_start(self) -> None:
         """Keep quiet until the firmware announces itself, or surely runs."""
-        end_ms = self._port.now_ms() + RESET_MS
-        while (left_ms := end_ms - self._port.now_ms()) > 0:
-            if any(self._bodies(await self._port.read(left_ms))):
-                return
+        await read_until(self._port, RESET_MS, lambda data: any(self._bodies(data)))
 
     async def ask(self, request: Request, payload: bytes = b"", work_ms: float = 0) -> bytes:
         """Send until it is acknowledged. `work_ms` is how long the board needs to obey."""
         self._number = self._number % 255 + 1  # 0 is the announcement's.
         for attempt in range(_TRIES):
             if attempt:
-                self._log(f"No answer to {request.name}; sending it again")
+                self._log(Message("sending-again", request=request.name))
             await self._port.write(framed(bytes([self._number, request]) + payload))
-            end_ms = self._port.now_ms() + _WAIT_MS + work_ms
-            while (left_ms := end_ms - self._port.now_ms()) > 0:
-                for body in self._bodies(await self._port.read(left_ms)):
-                    if body[0] == self._number:
-                        if self._trace:
-                            self._trace(
-                                f"{request.name} {payload[:8].hex(' ')} → {body[1:9].hex(' ')}"
-                            )
-                        return _checked(request, body)
-        raise SilenceError("The board stopped answering. Check the cable, then connect again.")
+            if body := await read_until(self._port, _WAIT_MS + work_ms, self._answer):
+                if self._trace:
+                    self._trace(
+                        verbatim(f"{request.name} {payload[:8].hex(' ')} → {body[1:9].hex(' ')}")
+                    )
+                return _checked(request, body)
+        raise SilenceError(Message("stopped-answering"))
+
+    def _answer(self, data: bytes) -> bytes | None:
+        return next((body for body in self._bodies(data) if body[0] == self._number), None)
 
     def _bodies(self, data: bytes) -> Iterator[bytes]:
         self.heard = (self.heard + data)[-200:]
@@ -102,5 +100,5 @@ def _checked(request: Request, body: bytes) -> bytes:
     if body[1] == Status.NOT_SET_UP:
         raise RestartError
     if body[1] != Status.DONE:
-        raise LinkError(f"The board refused {request.name}. Upload the bridge firmware again.")
+        raise LinkError(Message("request-refused", request=request.name))
     return body[2:]

@@ -2,11 +2,11 @@
 
 from collections.abc import Callable, Sequence
 
-from paneltwin.boards.led import LedBoard
-from paneltwin.boards.loader import Board
-from paneltwin.drivers.reel import Pattern, Reel, Style, make_reel
-from paneltwin.hardware.port import RESET_MS, Port, pause
+from paneltwin.drivers.reel import Pattern, Reel, Style
+from paneltwin.families.kit import Kit
+from paneltwin.hardware.port import RESET_MS, Port, pause, read_until
 from paneltwin.language.errors import InputError
+from paneltwin.language.message import Message
 
 _REPEAT_MS = 1000  # These boards go back to their own show when frames stop coming.
 _TPM2_PIXELS = 0xFFFF // 3
@@ -19,7 +19,7 @@ def adalight(rgb: bytes) -> bytes:
 
 def tpm2(rgb: bytes) -> bytes:
     if len(rgb) > 3 * _TPM2_PIXELS:
-        raise InputError(f"A TPM2 frame holds {_TPM2_PIXELS:,} pixels at most. Use Adalight.")
+        raise InputError(Message("tpm2-too-large", most=f"{_TPM2_PIXELS:,}"))
     return b"\xc9\xda" + len(rgb).to_bytes(2) + rgb + b"\x36"
 
 
@@ -34,6 +34,8 @@ def snaked(rgb: bytes, width: int) -> bytes:
 
 
 class PixelStream:
+    works_the_pins = False
+
     def __init__(
         self, port: Port, framing: Callable[[bytes], bytes], baud: int, serpentine: bool
     ) -> None:
@@ -41,19 +43,25 @@ class PixelStream:
         self._reel: Reel | None = None
         self._width, self._frame, self._sent_ms = 0, -1, 0.0
 
-    async def greet(self) -> str:
-        end_ms, heard = self._port.now_ms() + RESET_MS, b""
-        while b"Ada\n" not in heard and (left_ms := end_ms - self._port.now_ms()) > 0:
-            heard = heard[-3:] + await self._port.read(left_ms)
-        return f"{self._baud} baud, unacknowledged"
+    async def greet(self) -> Message:
+        heard = b""
 
-    async def load(self, board: Board, pattern: Pattern, style: Style) -> Sequence[str]:
-        if not isinstance(board, LedBoard):
-            raise InputError("Adalight and TPM2 carry pixels. Choose an LED board of your size.")
+        def is_greeted(data: bytes) -> bool:
+            nonlocal heard
+            heard = heard[-3:] + data
+            return b"Ada\n" in heard
+
+        await read_until(self._port, RESET_MS, is_greeted)
+        return Message("stream-greeting", baud=str(self._baud))
+
+    async def load(self, kit: Kit, pattern: Pattern, style: Style) -> Sequence[Message]:
+        board = kit.board
+        if not board.colours:
+            raise InputError(Message("stream-needs-leds"))
         fps = self._baud / 10 / len(self._framing(bytes(3 * board.width * board.height)))
-        self._reel, self._width, self._frame = make_reel(board, pattern, style), board.width, -1
+        self._reel, self._width, self._frame = kit.driver.reel(pattern, style), board.width, -1
         slow = fps < 10 and len(self._reel.delays_ms) > 1
-        return [f"At this baud rate, {fps:.2g} frames a second fit."] * slow
+        return [Message("stream-slow", fps=f"{fps:.2g}")] * slow
 
     async def show(self, frame: int) -> None:
         """Nothing is acknowledged, so it waits for as long as the wire needs."""

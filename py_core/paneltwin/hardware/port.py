@@ -1,17 +1,20 @@
 """What a protocol needs of a serial port, and what the user needs of a protocol."""
 
 from collections.abc import Callable, Sequence
-from typing import Protocol
+from typing import Protocol, TypeVar
 
-from paneltwin.boards.loader import Board
 from paneltwin.drivers.reel import Pattern, Style
+from paneltwin.families.kit import Kit
 from paneltwin.language.errors import InputError
+from paneltwin.language.message import Message
 
 BAUD = 115_200
 RESET_MS = 2000
 """Opening a port resets most boards, and their bootloader must not be spoken to."""
 
-Log = Callable[[str], None]
+Log = Callable[[Message], None]
+
+T = TypeVar("T")
 
 
 class LinkError(InputError):
@@ -28,11 +31,14 @@ class Port(Protocol):
 
 
 class Sender(Protocol):
-    async def greet(self) -> str:
+    works_the_pins: bool
+    """It drives the display's chips as the twin does, and so can damage them as the twin would."""
+
+    async def greet(self) -> Message:
         """Wait for the board, and say what it is."""
 
-    async def load(self, board: Board, pattern: Pattern, style: Style) -> Sequence[str]:
-        """Get ready to show a pattern. Returns notices about what had to give."""
+    async def load(self, kit: Kit, pattern: Pattern, style: Style) -> Sequence[Message]:
+        """Get ready to show a pattern. Returns notices about whatever had to be reduced."""
 
     async def show(self, frame: int) -> None:
         """Returns once the board has the frame, so that none can queue."""
@@ -43,9 +49,15 @@ class Sender(Protocol):
     async def stop(self) -> None: ...
 
 
-async def pause(port: Port, ms: float) -> bytes:
-    """Let time pass, and return the last of what arrived."""
-    end_ms, heard = port.now_ms() + ms, b""
+async def read_until(port: Port, ms: float, take: Callable[[bytes], T | None]) -> T | None:
+    """Hand all that arrives to `take`, until it gives a result or the time is up."""
+    end_ms = port.now_ms() + ms
     while (left_ms := end_ms - port.now_ms()) > 0:
-        heard = heard[-200:] + await port.read(left_ms)
-    return heard
+        if result := take(await port.read(left_ms)):
+            return result
+    return None
+
+
+async def pause(port: Port, ms: float) -> None:
+    """Let time pass, and drop whatever arrives."""
+    await read_until(port, ms, lambda _: None)

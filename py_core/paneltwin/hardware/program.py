@@ -8,7 +8,7 @@ import struct
 from collections.abc import Iterator, Set
 from enum import IntEnum
 
-from paneltwin.boards.led import LedBoard
+from paneltwin.boards.board import Board
 from paneltwin.signals.activity import Burst, Hold, Pins, Schedule
 from paneltwin.signals.bits import packed_digits
 
@@ -60,15 +60,17 @@ def single_program(
     return b"".join(_ops(schedule, pins, packed, listening, 0, 0)) + bytes([Op.END])
 
 
-def refresh_program(board: LedBoard, schedule: Schedule, packed: bool) -> bytes:
-    """All rows are driven alike, so one row's steps are stored, inside a loop."""
-    wiring, pins = board.wiring, board.pins
-    address_mask = pins.mask(*wiring.address)
-    opening, *ops = _ops(schedule, pins, packed, set(), address_mask, wiring.invert_mask)
+def refresh_program(board: Board, schedule: Schedule, packed: bool) -> bytes:
+    """All rows are driven alike, so one row's steps are stored, inside a loop.
+
+    The firmware counts the rows itself, in binary, so this suits only a decoder.
+    """
+    pins, address_mask = board.pins, board.rows.mask
+    opening, *ops = _ops(schedule, pins, packed, set(), address_mask, board.invert_mask)
     row = ops[: len(ops) // board.scan]
     if row * board.scan != ops:
         raise ValueError("The rows of this schedule differ.")
-    repeat = struct.pack("<BHB", Op.REPEAT, controls(pins, 1 << wiring.address_shift), board.scan)
+    repeat = struct.pack("<BHB", Op.REPEAT, controls(pins, board.rows.steps_to(1)[-1]), board.scan)
     return b"".join([opening, repeat, *row, bytes([Op.NEXT, Op.END])])
 
 

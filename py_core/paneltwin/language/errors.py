@@ -1,10 +1,29 @@
 """The one exception that bad input raises."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+
+from paneltwin.language.message import Message, Value, listed, sentences, verbatim, words
 
 
 class InputError(ValueError):
     """A file, setting or text cannot be used. The message names the cause and the way out."""
+
+    def __init__(self, message: object = "", *more: object) -> None:
+        """As a Python exception it reads in English. `message` keeps the key and the values."""
+        super().__init__(str(message), *more)
+        self.message = message if isinstance(message, Message) else verbatim(str(message))
+
+
+@contextmanager
+def explained_by(opening: Message) -> Iterator[None]:
+    """Put a sentence, such as which file it is about, before any `InputError` of the block."""
+    try:
+        yield
+    except InputError as error:
+        error.message = sentences(opening, error.message)
+        error.args = (words(error.message),)
+        raise
 
 
 def quoted(value: object) -> str:
@@ -13,13 +32,22 @@ def quoted(value: object) -> str:
     return text if len(text) <= 60 else text[:56] + "…" + text[-1]
 
 
-def unknown(what: str, given: object, known: Iterable[str]) -> InputError:
+def unknown(what: Value, given: object, known: Iterable[str]) -> InputError:
     """The error for a name that is not on a list, with the nearest one that is."""
     import difflib  # Only a mistake pays for this import.
 
     names = {name.lower(): name for name in known}
     near = difflib.get_close_matches(str(given).lower()[:60], names, n=1)
-    hint = f" Did you mean {names[near[0]]}?" if near else ""
     return InputError(
-        f"There is no {what} {quoted(given)}.{hint} Choose from: {', '.join(names.values())}."
+        sentences(
+            Message("unknown-name", what=what, given=quoted(given)),
+            Message("did-you-mean", name=names[near[0]]) if near else None,
+            Message("choose-from", names=listed(names.values())),
+        )
     )
+
+
+def some_of(items: Sequence[Value], most: int) -> Message:
+    """The start of a list that may be long."""
+    more = max(0, len(items) - most)
+    return Message("some-of", items=listed(items[:most]), more=more)

@@ -1,8 +1,9 @@
-"""Times, rates and counts as people read them."""
+"""Times and rates as people read and type them. Their symbols are the same in every language."""
 
 import re
 
 from paneltwin.language.errors import InputError, quoted
+from paneltwin.language.message import Message
 
 
 def _scaled(value: float, units: tuple[str, ...], digits: int = 3) -> str:
@@ -21,13 +22,9 @@ def rate_text(hz: float, digits: int = 3) -> str:
     return _scaled(hz, ("Hz", "kHz", "MHz", "GHz"), digits)
 
 
-def counted(count: int, noun: str) -> str:
-    return f"{count} {noun}" if count == 1 else f"{count} {noun}s"
-
-
 def parse_time(text: str) -> int:
     """Nanoseconds, from such as `4.5ms`."""
     match = re.fullmatch(r"(\d{1,16}(?:\.\d*)?|\.\d+)\s*([nuµμm]?)s|0", text.strip().lower())
     if not match:
-        raise InputError(f"{quoted(text)} is not a time. Give a number with ns, us, ms or s.")
+        raise InputError(Message("not-a-time", text=quoted(text)))
     return round(float(match[1] or 0) * {"n": 1, "m": 1e6, "": 1e9}.get(match[2], 1e3))

@@ -1,17 +1,16 @@
 """Lesson files."""
 
-import re
-import tomllib
 from collections.abc import Mapping, Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from paneltwin.boards.fields import Fields
-from paneltwin.boards.loader import MAX_FILE_BYTES, BoardFile, board_names, preset
+from paneltwin.boards.loader import BoardFile, board_names, preset
+from paneltwin.boards.toml_file import read_toml
 from paneltwin.chips.lcd.hg1621b import COMMANDS
 from paneltwin.drivers.reel import Pattern
-from paneltwin.language.errors import InputError, quoted, unknown
-from paneltwin.language.text_files import decode
-from paneltwin.lessons.facts import NAMES
+from paneltwin.language.errors import InputError, explained_by, quoted, unknown
+from paneltwin.language.message import Message, verbatim
+from paneltwin.lessons.facts import FACT_NAMES
 from paneltwin.patterns.examples import EXAMPLES
 from paneltwin.patterns.picture import from_grey
 
@@ -28,26 +27,32 @@ class Scene(NamedTuple):
     example: str
     manual: bool
     commands: Sequence[str]
-    """In manual mode on glass: sent first, and followed by the pattern if there is one."""
+    """For glass whose pins are worked by hand: these are sent first, and then the pattern."""
     firmware: Mapping[str, object] | None
-    """The settings that a driver which cannot be changed believes in."""
+    """If given, a driver with these settings works the pins, whatever the board is changed to."""
 
 
 class Check(NamedTuple):
-    fact: str
-    rules: Mapping[str, Any]
-    hint: str
+    """Rules on one fact. Those that are `None` do not apply."""
 
-    def passes(self, facts: Mapping[str, Any]) -> bool:
-        value, rules = facts.get(self.fact), self.rules
+    fact: str
+    hint: Message
+    equals: object = None
+    least: float | None = None
+    most: float | None = None
+    has: str | None = None
+    lacks: str | None = None
+
+    def passes(self, facts: Mapping[str, object]) -> bool:
+        value = facts.get(self.fact)
         held = value if isinstance(value, list | str) else ()
         number = value if isinstance(value, int | float) else float("nan")
         return (
-            value == rules.get("is", value)
-            and ("min" not in rules or number >= rules["min"])
-            and ("max" not in rules or number <= rules["max"])
-            and ("has" not in rules or rules["has"] in held)
-            and ("lacks" not in rules or rules["lacks"] not in held)
+            (self.equals is None or value == self.equals)
+            and (self.least is None or number >= self.least)
+            and (self.most is None or number <= self.most)
+            and (self.has is None or self.has in held)
+            and (self.lacks is None or self.lacks not in held)
         )
 
 
@@ -61,15 +66,13 @@ class Step(NamedTuple):
     """Counted from 1."""
     checks: Sequence[Check]
 
-    def objection(self, chosen: int, facts: Mapping[str, Any]) -> str:
-        """Nothing, if the step is done."""
+    def objection(self, chosen: int, facts: Mapping[str, object]) -> Message | None:
+        """`None` if the step is done."""
+        if self.choices and not chosen:
+            return Message("lesson-choose-first")
         if self.choices and chosen != self.answer:
-            return (
-                "Not that one. Think again, or try it on the bench."
-                if chosen
-                else "Choose an answer first."
-            )
-        return next((check.hint for check in self.checks if not check.passes(facts)), "")
+            return Message("lesson-wrong-answer")
+        return next((check.hint for check in self.checks if not check.passes(facts)), None)
 
 
 class Lesson(NamedTuple):
@@ -80,22 +83,9 @@ class Lesson(NamedTuple):
     steps: Sequence[Step]
 
 
-def is_lesson(text: str) -> bool:
-    return bool(re.search(r"(?im)^\s*\[\[step\]\]", text))
-
-
 def read_lesson(data: bytes, file_name: str) -> Lesson:
-    try:
-        if len(data) > MAX_FILE_BYTES:
-            raise InputError("It is over 1 MB. Split it up.")
-        try:
-            fields = Fields(tomllib.loads(decode(data)))
-        except (ValueError, RecursionError) as error:
-            raise InputError(f"It is not valid TOML: {error}. Mend that line.") from None
-        if (version := fields.whole("format", 1, 10**6)) > FORMAT:
-            raise InputError(
-                f"It is in format {version}, from a newer PanelTwin. Update PanelTwin."
-            )
+    with explained_by(Message("lesson-unusable", file=quoted(file_name))):
+        fields = Fields(read_toml(data, FORMAT))
         lesson = Lesson(
             fields.text("title"),
             fields.text("summary", ""),
@@ -105,15 +95,14 @@ def read_lesson(data: bytes, file_name: str) -> Lesson:
         )
         fields.finish()
         if not lesson.steps or not lesson.steps[0].scene:
-            raise InputError("Its first [[step]] needs a bench. Add one.")
-    except InputError as error:
-        raise InputError(f"The lesson {quoted(file_name)} cannot be used. {error}") from None
+            raise InputError(Message("lesson-needs-bench"))
+
     return lesson
 
 
 def _prose(fields: Fields, key: str, default: str | None = None) -> str:
     if not isinstance(text := fields.get(key, default), str):
-        raise fields.refuse(key, "text in quotes")
+        raise fields.refuse(key, Message("wanted-text"))
     return " ".join(text.split())
 
 
@@ -134,26 +123,25 @@ def _step(fields: Fields) -> Step:
 
 
 def _check(fields: Fields) -> Check:
-    if (fact := fields.text("fact")) not in NAMES:
-        raise unknown("fact", fact, NAMES)
-    rules: dict[str, object] = {
-        key: fields.number(key, -1e18, 1e18) for key in ("min", "max") if key in fields
-    }
-    rules |= {key: fields.text(key) for key in ("has", "lacks") if key in fields}
-    if "is" in fields or not rules:
-        rules["is"] = fields.get("is")
-    check = Check(fact, rules, _prose(fields, "hint", "") or "Not yet. Read the step again.")
+    if (fact := fields.text("fact")) not in FACT_NAMES:
+        raise unknown(Message("what-fact"), fact, FACT_NAMES)
+    least, most = (
+        fields.number(key, -1e18, 1e18) if key in fields else None for key in ("min", "max")
+    )
+    has, lacks = (fields.text(key) if key in fields else None for key in ("has", "lacks"))
+    has_no_rule = (least, most, has, lacks) == (None,) * 4
+    equals = fields.get("is") if "is" in fields or has_no_rule else None
+    hint = verbatim(text) if (text := _prose(fields, "hint", "")) else Message("lesson-not-yet")
+    check = Check(fact, hint, equals, least, most, has, lacks)
     fields.finish()
     return check
 
 
 def _scene(fields: Fields) -> Scene:
     file = preset(fields.choice("board", board_names()))
-    settings, firmware = fields.get("settings", {}), fields.get("firmware", False)
-    for key, table in (("settings", settings), ("firmware", firmware or {})):
-        if not isinstance(table, dict):
-            raise fields.refuse(key, "a table of settings")
-        file.board(table)
+    settings, given = fields.table("settings"), fields.get("firmware", False)
+    firmware = None if given is False else fields.table("firmware") if given else {}
+    file.board(firmware)
     pattern: Pattern = fields.text("text", "")
     example = fields.choice("example", EXAMPLES) if fields.get("example", "") else ""
     ramp, white, board = fields.flag("ramp"), fields.flag("white"), file.board(settings)
@@ -164,17 +152,9 @@ def _scene(fields: Fields) -> Scene:
             255 if white else 255 * x // max(1, board.width - 1) for x in range(board.width)
         )
         pattern = from_grey(board.width, board.height, row * board.height)
-    commands = fields.items("commands")
-    for name in (name for name in commands if str(name) not in COMMANDS):
-        raise unknown("command", name, COMMANDS)
-    scene = Scene(
-        file,
-        settings,
-        pattern,
-        example,
-        fields.flag("manual"),
-        commands,
-        None if firmware is False else firmware or {},
-    )
+    commands = list(map(str, fields.items("commands")))
+    for name in (name for name in commands if name not in COMMANDS):
+        raise unknown(Message("what-command"), name, COMMANDS)
+    scene = Scene(file, settings, pattern, example, fields.flag("manual"), commands, firmware)
     fields.finish()
     return scene

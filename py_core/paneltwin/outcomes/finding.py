@@ -1,9 +1,11 @@
 """A finding says what happened, what the limit is, and what to do."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Literal, NamedTuple
 
-from paneltwin.engine.tally import Sighting
+from paneltwin.engine.engine import Sampling
+from paneltwin.engine.tally import Sighting, Tally
+from paneltwin.language.message import Message, Value
 from paneltwin.language.units import time_text
 
 Severity = Literal["note", "warning", "error"]
@@ -12,28 +14,47 @@ Severity = Literal["note", "warning", "error"]
 class Finding(NamedTuple):
     code: str
     severity: Severity
-    message: str
+    message: Message
     times: int = 1
     first_ns: int = 0
 
 
-def seen(code: str, severity: Severity, sighting: Sighting, what: str, advice: str) -> Finding:
-    """A finding about something that happened on the pins."""
-    when = time_text(sighting.first_ns)
-    often = f"{sighting.times} times, first at {when}" if sighting.times > 1 else f"at {when}"
-    return Finding(code, severity, f"{what} ({often}). {advice}", sighting.times, sighting.first_ns)
+class Minimum(NamedTuple):
+    """A shortest time from a datasheet, and the finding for falling short of it."""
+
+    code: str
+    severity: Severity
+    limit_ns: int
+    message: Message
 
 
-def same_instant(sighting: Sighting, data: str, clock: str, sampled: bool, late: bool) -> Finding:
-    return seen(
-        "setup-hold",
-        "warning" if sampled else "error",
-        sighting,
-        f"{data} changed in the same instant as {clock} rose",
-        f"The twin took the {'new' if late else 'old'} value, but a real chip may take either. "
-        f"Change {data} while {clock} is low"
-        + (", or sample faster if the analyser merged the two." if sampled else "."),
+def seen(code: str, severity: Severity, sighting: Sighting, message: Message) -> Finding:
+    """A finding about something that happened on the pins. Its message is given `$when`."""
+    when = Message("finding-when", count=sighting.times, first=time_text(sighting.first_ns))
+    return Finding(
+        code, severity, message.with_values(when=when), sighting.times, sighting.first_ns
     )
+
+
+def shortfalls(tally: Tally, minimums: Mapping[str, Minimum], **values: Value) -> Iterator[Finding]:
+    """`minimums` are by the tally's kinds. Messages are given `$least`, `$limit` and `values`."""
+    for kind, (code, severity, limit_ns, message) in minimums.items():
+        if sighting := tally.get(kind):
+            least, limit = time_text(sighting.least), time_text(limit_ns)
+            yield seen(
+                code, severity, sighting, message.with_values(least=least, limit=limit, **values)
+            )
+
+
+def same_instant(
+    sighting: Sighting, data: str, clock: str, setup_ns: int, sampling: Sampling
+) -> Finding:
+    """It is no error if the analyser was too slow to tell the two edges apart."""
+    sampled = sampling.slack_ns >= setup_ns
+    message = Message(
+        "finding-same-instant", data=data, clock=clock, took_new=sampling.late_data, sampled=sampled
+    )
+    return seen("setup-hold", "warning" if sampled else "error", sighting, message)
 
 
 def worst_first(findings: Iterable[Finding]) -> list[Finding]:

@@ -1,16 +1,15 @@
-"""Feeds a capture's edges to an engine, and keeps what the result and the scrubber need."""
+"""A powered board that is fed edges from elsewhere, and has to find the frames in them itself."""
 
-from collections import deque
+from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator, Sequence
-from copy import copy
 from itertools import pairwise
-from typing import Generic, TypeVar
+from typing import Generic, Self, TypeVar
 
-from paneltwin.chips.lcd.hg1621b import HG1621B
-from paneltwin.engine.lcd.module import CS, LcdModule
-from paneltwin.engine.led.light import Light
-from paneltwin.engine.led.panel import Panel
-from paneltwin.outcomes.led.refreshes import MOST_PLANES, Refreshes, Stretch, joined
+from paneltwin.boards.board import Board
+from paneltwin.engine.engine import Engine
+from paneltwin.outcomes.bus_log import BusLog
+from paneltwin.outcomes.finding import Finding
+from paneltwin.outcomes.outcome import Outcome
 from paneltwin.signals.activity import Edge
 
 T = TypeVar("T")
@@ -36,7 +35,7 @@ class Moments(Generic[T]):
         return self._room > 0
 
 
-def _split(
+def split_edges(
     edges: Sequence[Edge], before: int, ends: Callable[[int, int], int]
 ) -> Iterator[tuple[Sequence[Edge], bool]]:
     """Runs of edges, and whether each stops at a change of levels that `ends` picks."""
@@ -48,91 +47,39 @@ def _split(
     yield edges[start:], False
 
 
-class LedRecorder:
-    def __init__(self, panel: Panel, room: int) -> None:
-        self.panel, wiring = panel, panel.board.wiring
-        self.moments = Moments[Sequence[Stretch]](room)
-        self._recent: deque[Stretch] = deque(maxlen=MOST_PLANES * wiring.layout.scan)
-        self.refreshes = Refreshes(wiring, panel.now_ns)
-        self.window: Stretch | None = None
-        self._visit = Stretch(wiring, panel.now_ns)
-        self._latches = sum({bank.latch_mask for bank in wiring.banks})
-        panel.bus.on_row = self._leave_row
+class Recorder(ABC):
+    engine: Engine
 
-    def feed(self, edges: Sequence[Edge]) -> None:
-        panel = self.panel
-        if panel.board.scan > 1 or not self.moments.wanted:
-            panel.many_edges(edges)
-        else:
-            oe, le, flip = panel.bus.oe_mask, self._latches, panel.bus.invert_mask
-            for run, stops in _split(
-                edges, panel.levels, lambda a, b: (a ^ b) & (oe | le & (a ^ flip))
-            ):
-                panel.many_edges(run)
-                if stops:
-                    self.moments.offer(panel.now_ns, lambda: [self.still()])
-        if panel.board.scan == 1 and not self.window:
-            panel.take_exposure()  # Only the final state counts.
+    @abstractmethod
+    def log_to(self, log: BusLog) -> None: ...
 
-    def still(self) -> Stretch:
-        """The outputs as they are, if nothing more happened."""
-        stretch = Stretch(self.panel.board.wiring, 0)
-        stretch.extend(self.panel.chains.still(self.panel.bus.row), 1)
-        return stretch
+    @abstractmethod
+    def feed(self, edges: Sequence[Edge]) -> None: ...
 
+    @abstractmethod
     def open_window(self) -> None:
-        self._collect()
-        self.window = Stretch(self.panel.board.wiring, self.panel.now_ns)
+        """Average the light from now on, unless that has already begun."""
 
-    def take_window(self) -> Stretch | None:
-        """Close the window, if any time has passed in it."""
-        if not self.window or self.window.start_ns == self.panel.now_ns:
-            return None
-        self._collect()
-        window, self.window = self.window, None
-        self._visit = Stretch(self.panel.board.wiring, self.panel.now_ns)
-        return window
+    @abstractmethod
+    def outcome_so_far(self, remarks: Sequence[Finding], running: bool) -> Outcome:
+        """While the pins are `running`, a board that is not scanned shows its mean light."""
 
-    def finish(self) -> None:
-        self._collect()
-        self.refreshes.visit(self.panel.bus.row, self._visit, True)
-        self.refreshes.finish()
+    @abstractmethod
+    def finish(self, remarks: list[Finding], enable_tied: bool) -> int:
+        """The capture is over. Returns the time at which the light that is reported ends."""
 
-    def _collect(self) -> None:
-        _, exposure = self.panel.take_exposure()
-        for stretch in filter(None, (self._visit, self.window)):
-            stretch.extend(exposure, self.panel.now_ns)
+    @property
+    @abstractmethod
+    def final(self) -> Outcome:
+        """After `finish`: the outcome of the whole capture."""
 
-    def _leave_row(self, now_ns: int, row: int) -> None:
-        self.panel.now_ns = now_ns
-        self._collect()
-        visit, self._visit = self._visit, Stretch(self.panel.board.wiring, now_ns)
-        self.refreshes.visit(row, visit, self.panel.bus.rise_ns >= visit.start_ns)
-        if self.moments.wanted and visit.exposure.weight():
-            self._recent.append(visit)
-            self.moments.offer(now_ns, lambda: tuple(self._recent))
+    @abstractmethod
+    def moment_times_ns(self) -> list[int]: ...
 
-    def light_at(self, moment: int, refresh_ns: int) -> Light:
-        """What the eye holds at a moment: the light of one refresh up to it."""
-        now_ns, stretches = self.moments.kept[moment]
-        if self.panel.board.scan == 1:
-            return stretches[0].light()
-        seen = [it for it in stretches if it.start_ns + it.ns // 2 >= now_ns - refresh_ns]
-        return Light(refresh_ns, joined(self.panel.board.wiring, seen or stretches).light().weights)
+    @abstractmethod
+    def moment(self, n: int) -> Outcome:
+        """After `finish`: what could be seen at one of the earlier moments."""
 
-
-class LcdRecorder:
-    def __init__(self, module: LcdModule, room: int) -> None:
-        self.module = module
-        self.moments = Moments[HG1621B](room)
-
-    def feed(self, edges: Sequence[Edge]) -> None:
-        for run, stops in _split(edges, self.module.levels, lambda old, new: new & ~old & CS):
-            self.module.edges(run)
-            if stops:
-                self.moments.offer(self.module.now_ns, self._chip_now)
-
-    def _chip_now(self) -> HG1621B:
-        chip = copy(self.module.chip)
-        chip.ram = list(chip.ram)
-        return chip
+    def rewired(self, board: Board) -> "Self | None":
+        """After `finish`: the same recording on a board whose chips would have done the same."""
+        return None

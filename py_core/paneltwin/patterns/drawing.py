@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from paneltwin.language.errors import InputError
+from paneltwin.language.message import Message
 from paneltwin.patterns.picture import MAX_FRAMES, Picture
 
 Point = tuple[int, int]
@@ -66,7 +67,7 @@ class Drawing:
     def add_frame(self) -> None:
         """A copy of this one, after it."""
         if len(self.frames) >= MAX_FRAMES:
-            raise InputError(f"A drawing may have {MAX_FRAMES} frames. Delete one first.")
+            raise InputError(Message("drawing-too-long", most=MAX_FRAMES))
         self._put(self.frame, self.frame)
         self.at += 1
 

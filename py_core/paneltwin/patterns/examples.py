@@ -6,13 +6,14 @@ from collections.abc import Callable, Sequence
 from functools import cache
 from typing import NamedTuple
 
+from paneltwin.language.message import Message
 from paneltwin.patterns.picture import Drawn, Picture
 from paneltwin.patterns.text import dots
 
 
 class Example(NamedTuple):
-    title: str
-    lesson: str
+    title: Message
+    about: Message
     board: str
     pattern: str | Sequence[Picture] | Sequence[str]
 
@@ -122,33 +123,41 @@ _BATTERY = ("{battery1}{battery2}{battery3}", "{battery1}{battery2}", "{battery1
 
 EXAMPLES = {
     "sunset": Example(
-        "Sunset",
-        "24 MBI5124s, each told its colour",
+        Message("example-sunset"),
+        Message("example-sunset-about"),
         "hub75-64x32",
         _loop(64, 32, 120, 1000 / 30, _sunset),
     ),
     "swirl": Example(
-        "Swirl", "The MY9862’s double latch", "hub75-32x32", _loop(32, 32, 64, 40, _swirl)
+        Message("example-swirl"),
+        Message("example-swirl-about"),
+        "hub75-32x32",
+        _loop(32, 32, 64, 40, _swirl),
     ),
     "equaliser": Example(
-        "Equaliser",
-        "Full colour from plain MBI5025s",
+        Message("example-equaliser"),
+        Message("example-equaliser-about"),
         "hub75-32x16",
         _loop(32, 16, 120, 35, _equaliser),
     ),
-    "sign": Example("Shop sign", "JXI5020s, one row in 16 lit", "hub08-64x16", "OPEN → Come in!"),
+    "sign": Example(
+        Message("example-sign"), Message("example-sign-about"), "hub08-64x16", "OPEN → Come in!"
+    ),
     "walking-bit": Example(
-        "Walking bit", "One MBI5025, sixteen outputs", "strip", _loop(16, 1, 30, 80, _walking_bit)
+        Message("example-walking-bit"),
+        Message("example-walking-bit-about"),
+        "strip",
+        _loop(16, 1, 30, 80, _walking_bit),
     ),
     "voltmeter": Example(
-        "Voltmeter",
-        "The HG1621B: digits, points, icons",
+        Message("example-voltmeter"),
+        Message("example-voltmeter-about"),
         "lcd-6digit",
         [f"{12.345 * math.cos(n * math.tau / 36):.3f}{_BATTERY[n // 12]}" for n in range(36)],
     ),
     "weather": Example(
-        "Weather",
-        "Two rows on one HG1621B",
+        Message("example-weather"),
+        Message("example-weather-about"),
         "lcd-thermo",
         [
             f"TEMP {21.5 + math.sin(n / 3.82):.2f}°C|HUMIDITY {48 + 3 * math.cos(n / 3.82):.2f}%RH"
@@ -156,6 +165,9 @@ EXAMPLES = {
         ],
     ),
     "starburst": Example(
-        "Starburst", "Letters from 14 segments", "lcd-14seg", "HELLO FROM THE HG1621B"
+        Message("example-starburst"),
+        Message("example-starburst-about"),
+        "lcd-14seg",
+        "HELLO FROM THE HG1621B",
     ),
 }

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import overload
 
 from paneltwin.language.errors import InputError
+from paneltwin.language.message import Message
 
 MAX_FILE_BYTES = 100_000_000
 MAX_PIXELS = 120_000_000
@@ -35,8 +36,7 @@ class Picture:
     def __post_init__(self) -> None:
         if min(self.width, self.height) < 1 or len(self.rgb) != 3 * self.width * self.height:
             raise InputError(
-                f"A picture of {self.width}×{self.height} needs at least one pixel, and three "
-                f"bytes for each; this one has {len(self.rgb)} bytes."
+                Message("picture-length", width=self.width, height=self.height, bytes=len(self.rgb))
             )
 
 
@@ -87,22 +87,22 @@ def check_file(head: bytes, size: int) -> str:
     name = picture_format(head)
     assert name
     if size > MAX_FILE_BYTES:
-        raise InputError(f"It is over {MAX_FILE_BYTES // 10**6} MB. Save a smaller copy.")
+        raise InputError(Message("file-too-large", megabytes=MAX_FILE_BYTES // 10**6))
     return name
 
 
 def damaged(format_name: str) -> InputError:
-    return InputError(f"It starts like a {format_name} but is damaged or cut short. Save it again.")
+    return InputError(Message("picture-damaged", format=format_name))
 
 
 def kept_size(width: int, height: int, frames: int) -> tuple[int, int]:
     """The size at which a decoder should hand frames over. No board is larger."""
     if width * height > MAX_PIXELS:
-        raise InputError(f"It has over {MAX_PIXELS // 10**6} megapixels. Save a smaller copy.")
+        raise InputError(Message("too-many-megapixels", megapixels=MAX_PIXELS // 10**6))
     if frames > MAX_FRAMES:
-        raise InputError(f"It has over {MAX_FRAMES} frames. Save a shorter copy.")
+        raise InputError(Message("too-many-frames", most=MAX_FRAMES))
     if width * height * frames > MAX_PIXELS_IN_ALL:
-        raise InputError("Its frames have over 2,500 megapixels in all. Save a smaller copy.")
+        raise InputError(Message("frames-too-large"))
     room = min(_KEPT_PIXELS, _KEPT_PIXELS_IN_ALL // max(frames, 1))
     scale = min(1, math.sqrt(room / max(width * height, 1)))
     return max(1, round(width * scale)), max(1, round(height * scale))

@@ -1,6 +1,7 @@
 """Fit a picture to a board, by averaging the area that each new pixel covers."""
 
 from paneltwin.language.errors import unknown
+from paneltwin.language.message import Message
 from paneltwin.patterns.picture import Picture, kept_size
 
 FITS = ("fit", "fill", "stretch")
@@ -10,7 +11,7 @@ _ONE = 1 << 16
 
 def check_fit(fit: str) -> None:
     if fit not in FITS:
-        raise unknown("fit", fit, FITS)
+        raise unknown(Message("what-fit"), fit, FITS)
 
 
 def fitted(picture: Picture, width: int, height: int, fit: str = "fit") -> bytes:
@@ -72,7 +73,7 @@ def _resample_rows(rgb: bytes, rows: int, used: float, new_rows: int) -> bytes:
 
 
 def shrunk(picture: Picture, frames: int) -> Picture:
-    """To the size that is kept of one frame among so many."""
+    """Shrink one of so many frames, if together they would take too much memory."""
     size = kept_size(picture.width, picture.height, frames)
     if size[0] * size[1] * 1.1 >= picture.width * picture.height:
         return picture

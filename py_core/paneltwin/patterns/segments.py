@@ -13,8 +13,8 @@ from typing import NamedTuple
 
 from paneltwin.boards.lcd import Digit, Glass
 from paneltwin.language.errors import unknown
-from paneltwin.language.units import counted
-from paneltwin.patterns.text import listed, stand_in, tidied
+from paneltwin.language.message import Message, listed
+from paneltwin.patterns.text import some_characters, stand_in, tidied
 
 
 def _font(table: str) -> dict[str, frozenset[str]]:
@@ -65,7 +65,7 @@ def _read_digit(digit: Digit, lit: Set[int]) -> str:
     return _READINGS[len(digit.names)].get(shape, "?") + "." * (digit.point in lit)
 
 
-def write_glass(glass: Glass, text: str) -> tuple[list[set[int]], list[str]]:
+def write_glass(glass: Glass, text: str) -> tuple[list[set[int]], list[Message]]:
     """The cells to light in each frame, and notices about the text."""
     text, fixed = _take_marks(glass, tidied(text))
     rows, notices = glass.rows(), []
@@ -73,13 +73,13 @@ def write_glass(glass: Glass, text: str) -> tuple[list[set[int]], list[str]]:
     if len(lines) > max(len(rows), 1):
         lines[len(rows) - 1 :] = [" ".join(lines[len(rows) - 1 :])]
     if not rows and text.strip():
-        notices.append("This glass has no digits, so it shows only the icons that the text names.")
+        notices.append(Message("glass-has-no-digits"))
     reels = []
     for digits, line in zip(rows, lines, strict=False):
         places = _places(line)
         known = font_of(max(digits, key=lambda digit: len(digit.segments))).__contains__
         if missing := [p.character for p in places if not stand_in(p.character, known)]:
-            notices.append(f"This glass cannot form {listed(missing)}, so it leaves a gap there.")
+            notices.append(Message("glass-cannot-form", characters=some_characters(missing)))
         reels.append([_cells(digits, view) for view in _views(digits, places, notices)])
     count = max(map(len, reels), default=1)
     frames = [fixed.union(*(reel[min(n, len(reel) - 1)] for reel in reels)) for n in range(count)]
@@ -94,7 +94,7 @@ def _take_marks(glass: Glass, text: str) -> tuple[str, set[int]]:
         for name in re.findall(r"\{(\w+)\}", text):
             named = {mark.cell for mark in glass.marks if mark.name.lower() == name.lower()}
             if not named:
-                raise unknown("icon", name, names)
+                raise unknown(Message("what-icon"), name, names)
             cells |= named
         text = re.sub(r"\{\w+\}", "", text)
     for mark in sorted(glass.marks, key=lambda mark: -len(mark.text)):
@@ -116,8 +116,8 @@ def _places(line: str) -> list[Place]:
     return places
 
 
-def _views(digits: list[Digit], places: list[Place], notices: list[str]) -> list[list[Place]]:
-    """One view, as far right as the glass's points allow; or else a scroll."""
+def _views(digits: list[Digit], places: list[Place], notices: list[Message]) -> list[list[Place]]:
+    """The text placed as far right as the glass's points allow, or else each step of a scroll."""
     blank, size = Place(" "), len(digits)
     for left in range(size - len(places), -1, -1):
         view = [blank] * left + places
@@ -126,10 +126,9 @@ def _views(digits: list[Digit], places: list[Place], notices: list[str]) -> list
     if any(place.point for place in places) and any(digit.point is None for digit in digits):
         after = [str(n) for n, digit in enumerate(digits, 1) if digit.point is not None]
         notices.append(
-            f"This row has {counted(size, 'digit')}, with a point only after digit "
-            f"{', '.join(after)}, so the text scrolls and its point shows only there."
+            Message("point-does-not-fit", digits=size, places=listed(after))
             if after
-            else "This row has no decimal point, so the text scrolls without one."
+            else Message("row-has-no-point")
         )
     loop = places + [blank] * size
     return [(loop + loop)[start : start + size] for start in range(len(loop))]

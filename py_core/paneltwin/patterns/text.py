@@ -5,7 +5,8 @@ from collections.abc import Callable, Iterable
 from functools import cache
 from pathlib import Path
 
-from paneltwin.language.errors import InputError, quoted
+from paneltwin.language.errors import InputError, quoted, some_of
+from paneltwin.language.message import Message
 from paneltwin.patterns.picture import Drawn, Picture
 
 MAX_CHARACTERS = 1000
@@ -13,7 +14,7 @@ WHITE = (255, 255, 255)
 
 Ink = tuple[int, int, int]
 Lettering = Callable[[str, int, Ink], Picture]
-"""Draws text at a height in pixels: the browser's way with scripts that our font lacks."""
+"""Draws text at a height in pixels. The page supplies one, for scripts that our font lacks."""
 
 _LOOK_ALIKES = str.maketrans("−–—‘’“”μΩº\t", "---''\"\"µΩ° ")
 
@@ -33,7 +34,7 @@ def font(rows: int) -> dict[str, list[str]]:
 def tidied(text: str) -> str:
     """Typographic dashes and quotes as plain ones."""
     if len(text) > MAX_CHARACTERS:
-        raise InputError(f"The text has {len(text)} characters. Cut it to {MAX_CHARACTERS}.")
+        raise InputError(Message("text-too-long", length=len(text), most=MAX_CHARACTERS))
     text = text.replace("\r\n", "\n").replace("℃", "°C")
     return unicodedata.normalize("NFC", text).translate(_LOOK_ALIKES)
 
@@ -44,9 +45,8 @@ def stand_in(character: str, known: Callable[[str], bool]) -> str | None:
     return next(filter(known, (character, character.swapcase(), bare, bare.swapcase())), None)
 
 
-def listed(characters: Iterable[str]) -> str:
-    distinct = list(dict.fromkeys(characters))
-    return ", ".join(map(quoted, distinct[:8])) + (" and more" if len(distinct) > 8 else "")
+def some_characters(characters: Iterable[str]) -> Message:
+    return some_of([quoted(it) for it in dict.fromkeys(characters)], 8)
 
 
 def dots(text: str, rows: int = 7) -> tuple[list[str], list[str]]:
@@ -59,10 +59,10 @@ def dots(text: str, rows: int = 7) -> tuple[list[str], list[str]]:
 
 def banner(
     text: str, width: int, height: int, ink: Ink = WHITE, lettering: Lettering | None = None
-) -> tuple[Drawn, list[str]]:
+) -> tuple[Drawn, list[Message]]:
     """Scrolling text, and notices about it. The first frame shows its start."""
     text = tidied(text).replace("\n", " ")
-    notices: list[str] = []
+    notices: list[Message] = []
     if not text.strip():
         dark = Picture(width, height, bytes(3 * width * height))
         return Drawn(1, dark.delay_ms, lambda _: dark), notices
@@ -72,9 +72,9 @@ def banner(
         art, missing = dots(text, 7 if height >= 7 else 4)
         strip = _inked(art, 1 + sum(height >= least for least in (16, 28, 56)), ink)
         if missing:
-            notices.append(f"The font has no {listed(missing)}, so a box stands in for each.")
+            notices.append(Message("font-lacks", characters=some_characters(missing)))
         if height < 4:
-            notices.append("This board is too low for letters, so it shows a slice of the text.")
+            notices.append(Message("board-too-low"))
     lead = max(0, (width - strip.width) // 2)
     loop = strip.width + max(width - lead, 1) + lead
     top = (height - strip.height) // 2

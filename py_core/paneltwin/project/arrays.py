@@ -3,11 +3,9 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from paneltwin.boards.lcd import CELLS
-from paneltwin.boards.led import LedBoard
 from paneltwin.drivers import greys
-from paneltwin.signals.bits import nibbles, packed_digits
-from paneltwin.sources.player import Player
+from paneltwin.signals.bits import packed_digits
+from paneltwin.sources.source import Source
 
 
 def comment(text: str) -> str:
@@ -22,23 +20,20 @@ def number_lines(numbers: Sequence[int], per_line: int = 16) -> str:
     )
 
 
-def _frames(player: Player) -> tuple[str, list[bytes]]:
-    """What the numbers mean, and the numbers."""
-    board, reel, count = player.board, player.reel, range(player.frames)
-    if not isinstance(board, LedBoard):
-        rams = [bytes(nibbles(reel.frame(n).data[-CELLS:])) for n in count]
-        return "HG1621B RAM: a nibble per address, with COM0 in bit 0", rams
+def _frames(source: Source) -> tuple[str, list[bytes]]:
+    """What the numbers mean, and the numbers. The first is part of the format, and is read back."""
+    board, reel, count = source.board, source.need_reel(), range(source.frames)
+    if reel.ram:
+        return "HG1621B RAM: a nibble per address, with COM0 in bit 0", [reel.ram(n) for n in count]
     assert reel.rgb
     size, pictures = f"{board.width}x{board.height}px", [reel.rgb(n) for n in count]
     if len(board.colours) > 1:
         return f"{size}, RGB888: red, green and blue bytes, row by row", pictures
     shades = [greys.channels(rgb, board.colours) for rgb in pictures]
-    if board.depth > 1 and any(set(it) - {0, 255} for it in shades):
+    if not (dots := source.kit.driver.as_dots(shades, reel.style.dither)):
         return f"{size}, grey: a byte per pixel, row by row", shades
-    if player.style.dither:
-        shades = [greys.dithered(it, board.width, 1, 1, board.gamma) for it in shades]
     return f"{size}, rows: a bit per pixel, high bit left", [
-        b"".join(_rows(it, board.width)) for it in shades
+        b"".join(_rows(it, board.width)) for it in dots
     ]
 
 
@@ -48,26 +43,26 @@ def _rows(shades: bytes, width: int) -> Iterator[bytes]:
         yield packed_digits(digits[start : start + width])
 
 
-def _delays(player: Player) -> str:
-    return ", ".join(str(round(ms)) for ms in player.delays_ms)
+def _delays(source: Source) -> str:
+    return ", ".join(str(round(ms)) for ms in source.delays_ms)
 
 
-def c_arrays(player: Player) -> str:
-    meaning, frames = _frames(player)
+def c_arrays(source: Source) -> str:
+    meaning, frames = _frames(source)
     bodies = "".join(f"  {{\n{number_lines(frame)}  }},\n" for frame in frames)
     return (
-        f"// From PanelTwin, for {comment(player.board.name)}.\n#include <stdint.h>\n\n"
+        f"// From PanelTwin, for {comment(source.board.name)}.\n#include <stdint.h>\n\n"
         "#ifndef PROGMEM\n#define PROGMEM\n#endif\n\n"
         f"// {meaning}\nconst uint8_t frames[{len(frames)}][{len(frames[0])}] PROGMEM = {{\n"
         f"{bodies}}};\n\n"
-        f"const uint32_t delays_ms[{len(frames)}] = {{{_delays(player)}}};\n"
+        f"const uint32_t delays_ms[{len(frames)}] = {{{_delays(source)}}};\n"
     )
 
 
-def python_arrays(player: Player) -> str:
-    meaning, frames = _frames(player)
+def python_arrays(source: Source) -> str:
+    meaning, frames = _frames(source)
     bodies = "".join(f"  bytes([\n{number_lines(frame)}  ]),\n" for frame in frames)
     return (
-        f"# From PanelTwin, for {comment(player.board.name)}.\n\n"
-        f"# {meaning}\nFRAMES = [\n{bodies}]\n\nDELAYS_MS = [{_delays(player)}]\n"
+        f"# From PanelTwin, for {comment(source.board.name)}.\n\n"
+        f"# {meaning}\nFRAMES = [\n{bodies}]\n\nDELAYS_MS = [{_delays(source)}]\n"
     )

@@ -7,27 +7,40 @@ from urllib.parse import parse_qsl, quote, urlencode
 
 from paneltwin.boards.fields import Fields
 from paneltwin.boards.loader import board_names, preset
-from paneltwin.drivers.reel import Style, is_ram, make_reel
+from paneltwin.drivers.reel import Style, is_ram
+from paneltwin.families.loading import kit_for
 from paneltwin.language.errors import InputError
+from paneltwin.language.message import Message
 from paneltwin.patterns.examples import EXAMPLES
 from paneltwin.patterns.picture import Picture
-from paneltwin.project.project import Project, project_json, read_project, read_style
+from paneltwin.project.project import (
+    Origin,
+    Project,
+    example_project,
+    project_json,
+    read_project,
+    read_style,
+    stored_frames,
+)
 
 VERSION = 1
 MAX_CHARACTERS = 16_000
 PAGE_KEYS = ("mode", "lesson")
 """These say how the page looks, and are no part of the bench."""
 
+STAND_IN_TEXT = "12.34"
+"""What glass shows when all that there is to show is a picture."""
+
 _MOST_UNPACKED = 8_000_000
 
 
 def fragment(project: Project) -> str:
-    file, settings, pattern, style, title, code = project
-    if not (file.text or code.files) and (title in EXAMPLES or isinstance(pattern, str)):
+    file, settings, pattern, style, origin, name, code = project
+    if not (file.text or code.files) and (origin is Origin.EXAMPLE or isinstance(pattern, str)):
         pairs: dict[str, object] = {
             "v": VERSION,
             "board": file.name,
-            **({"example": title} if title in EXAMPLES else {"text": pattern}),
+            **({"example": name} if origin is Origin.EXAMPLE else {"text": pattern}),
         }
         pairs |= {"ink": bytes(style.ink).hex()} if isinstance(pattern, str) else {}
         pairs |= {"fit": style.fit} if style.fit != Style().fit else {}
@@ -44,15 +57,19 @@ def fragment(project: Project) -> str:
     return text
 
 
+def lesson_fragment(name: str) -> str:
+    return urlencode({"v": VERSION, "lesson": name})
+
+
 def _too_big() -> InputError:
-    return InputError("This pattern is too big for a link. Save a project, and hand that file out.")
+    return InputError(Message("too-big-for-link"))
 
 
 def _at_board_size(project: Project) -> Project:
-    if project.title in EXAMPLES or isinstance(project.pattern, str) or is_ram(project.pattern):
+    if not stored_frames(project) or is_ram(project.pattern):
         return project
     board = project.file.board(project.settings)
-    reel, frames, size = make_reel(board, project.pattern, project.style), [], 0
+    reel, frames, size = kit_for(board).driver.reel(project.pattern, project.style), [], 0
     assert reel.rgb
     for n, delay_ms in enumerate(reel.delays_ms):
         frames.append(Picture(board.width, board.height, reel.rgb(n), delay_ms))
@@ -76,29 +93,26 @@ def read_link(pairs: Mapping[str, str], opening: Project) -> Project | None:
         }
     )
     if (version := fields.whole("v", 1, 10**6, VERSION)) > VERSION:
-        raise InputError(
-            f"It is in version {version}, from a newer PanelTwin. Reload to update this one."
-        )
+        raise InputError(Message("link-newer", version=version))
     if "p" in fields:
         try:
             unpacker = zlib.decompressobj()
-            data = unpacker.decompress(urlsafe_b64decode(fields.get("p") + "=="), _MOST_UNPACKED)
+            data = unpacker.decompress(urlsafe_b64decode(f"{fields.get('p')}=="), _MOST_UNPACKED)
         except (ValueError, zlib.error):
-            raise InputError("It is damaged. Ask for it again.") from None
+            raise InputError(Message("link-damaged")) from None
         if not unpacker.eof:
-            raise InputError("It is cut short. Copy all of it.")
+            raise InputError(Message("link-cut-short"))
         project = read_project(data)
-        # A drawing in a link is somebody else's, and must not take the place of the user's own.
-        title = "file a shared drawing" if project.title == "drawing" else project.title
-        return project._replace(settings={**project.settings, **rest}, title=title)
+        return project._replace(settings={**project.settings, **rest})
     if not pairs.keys() - {"v", *PAGE_KEYS}:
         return None
     project = opening._replace(settings=rest, style=read_style(fields, opening.style))
     if "example" in fields:
-        example = EXAMPLES[title := fields.choice("example", EXAMPLES)]
-        project = project._replace(file=preset(example.board), pattern=example.pattern, title=title)
+        key = fields.choice("example", EXAMPLES)
+        project = example_project(key, project.style)._replace(settings=rest)
     if "board" in fields:
         project = project._replace(file=preset(fields.choice("board", board_names())))
-    if "text" in fields or (project.file.kind == "lcd" and "example" not in fields):
-        project = project._replace(pattern=fields.get("text", "12.34"), title="")
+    if "text" in fields or ("example" not in fields and project.file.kind != opening.file.kind):
+        text = str(fields.get("text", STAND_IN_TEXT))
+        project = project._replace(pattern=text, origin=Origin.TYPED, name="")
     return project

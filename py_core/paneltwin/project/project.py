@@ -5,15 +5,16 @@ import json
 import re
 import zlib
 from base64 import b64decode, b64encode
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from enum import Enum, auto
 from itertools import count
-from typing import Any, NamedTuple
-from weakref import WeakKeyDictionary
+from typing import NamedTuple
 
 from paneltwin.boards.fields import Fields
 from paneltwin.boards.loader import BoardFile, board_names, parse_board_file, preset
 from paneltwin.drivers.reel import Pattern, Style
 from paneltwin.language.errors import InputError, unknown
+from paneltwin.language.message import Message
 from paneltwin.language.text_files import decode
 from paneltwin.patterns.examples import EXAMPLES
 from paneltwin.patterns.picture import MAX_FRAMES, Picture, Ram
@@ -24,7 +25,21 @@ MAX_BYTES = 150_000_000
 MAX_CODE_BYTES = 1 << 20
 
 _MOST_PIXELS = 32_000_000
-_packed: WeakKeyDictionary[Picture, str] = WeakKeyDictionary()
+_FILE_TITLE, _DRAWING_TITLE = "file ", "drawing"
+
+
+class Origin(Enum):
+    """Where that which is shown came from. A project can hold the first four."""
+
+    TYPED = auto()
+    EXAMPLE = auto()
+    FILE = auto()
+    DRAWING = auto()
+    CAPTURE = auto()
+    HAND = auto()
+    CODE = auto()
+    FIRMWARE = auto()
+    """A lesson's driver, which cannot be changed."""
 
 
 class NewerError(InputError):
@@ -55,8 +70,15 @@ class Project(NamedTuple):
     settings: Mapping[str, object]
     pattern: Pattern
     style: Style = Style()
-    title: str = ""
+    origin: Origin = Origin.TYPED
+    name: str = ""
+    """An example's key, or a file's name."""
     code: Code = Code()
+
+
+def example_project(key: str, style: Style) -> Project:
+    example = EXAMPLES[key]
+    return Project(preset(example.board), {}, example.pattern, style, Origin.EXAMPLE, key)
 
 
 def is_project(head: bytes) -> bool:
@@ -64,25 +86,32 @@ def is_project(head: bytes) -> bool:
 
 
 def pack_frame(picture: Picture) -> str:
-    """Kept, so that saving after an edit packs only what changed."""
-    if picture not in _packed:
-        _packed[picture] = b64encode(zlib.compress(picture.rgb)).decode()
-    return _packed[picture]
+    return b64encode(zlib.compress(picture.rgb)).decode()
 
 
-def project_json(project: Project) -> str:
-    file, settings, pattern, style, title, code = project
-    shown: dict[str, object] = {"example": title} if title in EXAMPLES else {"text": pattern}
-    if title not in EXAMPLES and not isinstance(pattern, str):
-        frames = (
-            [pattern]
-            if isinstance(pattern, Picture)
-            else [it for it in pattern if isinstance(it, Picture)]
-        )
+def stored_frames(project: Project) -> list[Picture]:
+    """None, if it is stored as text or as an example's name."""
+    pattern = project.pattern
+    if project.origin is Origin.EXAMPLE or isinstance(pattern, str):
+        return []
+    return (
+        [pattern]
+        if isinstance(pattern, Picture)
+        else [it for it in pattern if isinstance(it, Picture)]
+    )
+
+
+def project_json(project: Project, pack: Callable[[Picture], str] = pack_frame) -> str:
+    """`pack` may give frames that were packed earlier."""
+    file, settings, pattern, style, origin, name, code = project
+    shown: dict[str, object] = {"example": name} if origin is Origin.EXAMPLE else {"text": pattern}
+    if frames := stored_frames(project):
         shown = {
-            "title": title,
+            "title": _DRAWING_TITLE
+            if origin is Origin.DRAWING
+            else name and _FILE_TITLE + name[:190],
             "ram": isinstance(frames[0], Ram),
-            "frames": [[it.width, it.height, it.delay_ms, pack_frame(it)] for it in frames],
+            "frames": [[it.width, it.height, it.delay_ms, pack(it)] for it in frames],
         }
     table = {
         "paneltwin": "project",
@@ -98,16 +127,13 @@ def project_json(project: Project) -> str:
 
 def read_project(data: bytes) -> Project:
     if len(data) > MAX_BYTES:
-        raise InputError(f"It is over {MAX_BYTES // 10**6} MB, which no project is.")
+        raise InputError(Message("project-too-large", megabytes=MAX_BYTES // 10**6))
     try:
-        fields = Fields(json.loads(decode(data)), "The project")
+        fields = Fields(json.loads(decode(data)), Message("the-project"))
     except (ValueError, RecursionError):
-        raise InputError("It is damaged or cut short. Save the project again.") from None
+        raise InputError(Message("project-damaged")) from None
     if (version := fields.whole("format", 1, 10**6)) > FORMAT:
-        raise NewerError(
-            f"It is a project in format {version}, from a newer PanelTwin; this one reads up to "
-            f"{FORMAT}. Update PanelTwin to open it."
-        )
+        raise NewerError(Message("project-newer", format=version, newest=FORMAT))
     board, style, code = (Fields(fields.get(key, {}), key) for key in ("board", "style", "code"))
     name = board.text("name")
     if "toml" in board:
@@ -115,43 +141,36 @@ def read_project(data: bytes) -> Project:
     elif name in board_names():
         file = preset(name)
     else:
-        raise unknown("board", name, board_names())
-    settings = _table(fields, "settings")
+        raise unknown(Message("what-board"), name, board_names())
+    settings = fields.table("settings")
     file.board(settings)
-    pattern, title = _pattern(Fields(fields.get("pattern"), "pattern"))
-    files, pins = ({k: str(v) for k, v in _table(code, key).items()} for key in ("files", "pins"))
-    if not all(re.fullmatch(r"\w{1,200}\.py", name) for name in files):
-        raise code.refuse("files", "Python files with plain names, such as main.py")
+    pattern, origin, name = _pattern(Fields(fields.get("pattern"), "pattern"))
     return Project(
-        file,
-        settings,
-        pattern,
-        read_style(style, Style()),
-        title,
-        Code(files, pins, code.whole("write_ns", 1, 10**9, Code().write_ns)),
+        file, settings, pattern, read_style(style, Style()), origin, name, read_code(code)
     )
+
+
+def read_code(fields: Fields) -> Code:
+    files, pins = ({k: str(v) for k, v in fields.table(key).items()} for key in ("files", "pins"))
+    if not all(re.fullmatch(r"\w{1,200}\.py", name) for name in files):
+        raise fields.refuse("files", Message("wanted-code-files"))
+    return Code(files, pins, fields.whole("write_ns", 1, 10**9, Code().write_ns))
 
 
 def read_style(fields: Fields, default: Style) -> Style:
     ink = fields.text("ink", bytes(default.ink).hex())
     if not re.fullmatch("[0-9a-fA-F]{6}", ink):
-        raise fields.refuse("ink", "six hex digits")
+        raise fields.refuse("ink", Message("wanted-ink"))
     red, green, blue = bytes.fromhex(ink)
     return Style(fields.choice("fit", FITS, default.fit), fields.flag("dither"), (red, green, blue))
 
 
-def _table(fields: Fields, key: str) -> dict[str, Any]:
-    if not isinstance(table := fields.get(key, {}), dict):
-        raise fields.refuse(key, "a table")
-    return table
-
-
-def _pattern(fields: Fields) -> tuple[Pattern, str]:
+def _pattern(fields: Fields) -> tuple[Pattern, Origin, str]:
     if "example" in fields:
         key = fields.choice("example", EXAMPLES)
-        return EXAMPLES[key].pattern, key
+        return EXAMPLES[key].pattern, Origin.EXAMPLE, key
     if "text" in fields:
-        return str(fields.get("text")), ""
+        return str(fields.get("text")), Origin.TYPED, ""
     make, room = Ram if fields.flag("ram") else Picture, _MOST_PIXELS
     frames: list[Picture] = []
     items: Sequence[object] = fields.items("frames", None)
@@ -168,6 +187,7 @@ def _pattern(fields: Fields) -> tuple[Pattern, str]:
                     break
                 room -= w * h
     if not frames or len(frames) != len(items):
-        raise InputError("Its frames are damaged, or past the limits. Save the project again.")
-    title = fields.text("title", "")
-    return frames, "" if title in EXAMPLES else title
+        raise InputError(Message("project-frames-damaged"))
+    if (title := fields.text("title", "")) == _DRAWING_TITLE:
+        return frames, Origin.DRAWING, ""
+    return frames, Origin.FILE, title.removeprefix(_FILE_TITLE)

@@ -5,10 +5,11 @@ from string import Template
 
 from paneltwin.hardware.fitting import UNO, fit
 from paneltwin.hardware.jumpers import jumpers
+from paneltwin.language.message import Message, words
 from paneltwin.project.arrays import comment, number_lines
-from paneltwin.sources.player import Player
+from paneltwin.sources.source import Source
 
-_FLASH_BYTES = 26_000  # What a Nano has left beside its bootloader and the player.
+_FLASH_BYTES = 26_000  # What a Nano has left beside its bootloader and the source.
 
 _SKETCH = Template("""\
 // From PanelTwin: shows a pattern on $board, from an Uno or Nano. MIT licence.
@@ -56,14 +57,15 @@ void loop() {
 """)
 
 
-def sketch(firmware: str, player: Player) -> tuple[str, list[str]]:
-    """The sketch, and notices about what had to give. `firmware` is the bridge's source."""
-    fitted = fit(UNO, player.board, player.pattern, player.style, buffers=1)
+def sketch(firmware: str, source: Source) -> tuple[str, list[Message]]:
+    """The sketch, and notices about whatever was reduced. `firmware` is the bridge's source."""
+    reel = source.need_reel()
+    fitted = fit(UNO, source.kit, reel.pattern, reel.style, buffers=1)
     notices, length = list(fitted.notices), len(fitted.frame(0))
-    step = -(-player.frames // (_FLASH_BYTES // (length + 4)))
+    step = -(-source.frames // (_FLASH_BYTES // (length + 4)))
     if step > 1:
-        notices.append(f"The board's flash holds only one frame in {step}.")
-    kept = range(0, player.frames, step)
+        notices.append(Message("frames-thinned", step=step))
+    kept = range(0, source.frames, step)
     start_up, start_up_data = fitted.start_up()
     setup = zip(
         ("idle", "guard", "half_us", "data_count", "control_count"),
@@ -72,11 +74,11 @@ def sketch(firmware: str, player: Player) -> tuple[str, list[str]]:
     )
     text = _SKETCH.substitute(
         dict(setup),
-        board=comment(player.board.name),
-        notes="".join(f"// {notice}\n" for notice in notices),
+        board=comment(source.board.name),
+        notes="".join(f"// {words(notice)}\n" for notice in notices),
         wiring="".join(
-            f"// {wire.own:8} {wire.pin:6} {wire.note}".rstrip() + "\n"
-            for wire in jumpers(UNO, player.board)
+            f"// {wire.own:8} {words(wire.pin):6} {words(wire.note or '')}".rstrip() + "\n"
+            for wire in jumpers(UNO, source.board)
             if not wire.returns
         ),
         player=firmware[firmware.index("// ---- Player") : firmware.index("// ---- Link")].rstrip()
@@ -87,7 +89,7 @@ def sketch(firmware: str, player: Player) -> tuple[str, list[str]]:
         count=len(kept),
         length=length,
         frames="".join(f"  {{\n{number_lines(fitted.frame(n))}  }},\n" for n in kept),
-        delays=", ".join(str(round(sum(player.delays_ms[n : n + step]))) for n in kept),
+        delays=", ".join(str(round(sum(source.delays_ms[n : n + step]))) for n in kept),
         loops=str(fitted.loops).lower(),
     )
     return text, notices

@@ -2,7 +2,8 @@
 
 from collections.abc import Sequence
 
-from paneltwin.scripting.microcontroller import active, controller
+from paneltwin.language.message import Message
+from paneltwin.scripting.microcontroller import controller, wired_controller
 
 LOW, HIGH = 0, 1
 OUT, IN = 0, 1
@@ -12,20 +13,18 @@ VERSION = "0.7.1"
 
 Channels = int | Sequence[int]
 
-_pulls: dict[int, int] = {}
-_modes: list[int | None] = [None]
-
 
 def _each(channels: Channels) -> Sequence[int]:
     return [channels] if isinstance(channels, int) else channels
 
 
 def setmode(mode: int) -> None:
-    _modes[0] = mode
+    if chip := wired_controller():  # A library may call it on import, before any run.
+        chip.numbering = mode
 
 
 def getmode() -> int | None:
-    return _modes[0]
+    return chip.numbering if (chip := wired_controller()) else None
 
 
 def setwarnings(on: bool) -> None:
@@ -35,9 +34,10 @@ def setwarnings(on: bool) -> None:
 def setup(
     channel: Channels, direction: int, pull_up_down: int = PUD_OFF, initial: int = -1
 ) -> None:
+    chip = controller()
     for gpio in _each(channel):
-        _pulls[gpio] = pull_up_down
-        controller().set_direction(gpio, direction == OUT, None if initial == -1 else initial)
+        (chip.pulled_up.add if pull_up_down == PUD_UP else chip.pulled_up.discard)(gpio)
+        chip.set_direction(gpio, direction == OUT, None if initial == -1 else initial)
 
 
 def output(channel: Channels, value: Channels) -> None:
@@ -46,19 +46,17 @@ def output(channel: Channels, value: Channels) -> None:
         gpios, value if isinstance(value, Sequence) else [value] * len(gpios), strict=True
     ):
         if gpio not in controller().outputs:
-            raise RuntimeError(
-                f"GPIO {gpio} is not an output. Call GPIO.setup({gpio}, GPIO.OUT) first"
-            )
+            raise RuntimeError(Message("gpio-not-output", gpio=gpio))
         controller().write(gpio, level)
 
 
 def input(channel: int) -> int:
-    return controller().read(channel, _pulls.get(channel) == PUD_UP)
+    return controller().read(channel, channel in controller().pulled_up)
 
 
 def cleanup(channel: Channels | None = None) -> None:
     """Libraries call it as Python exits, when no twin is wired any more."""
-    for chip in active[-1:]:
+    if chip := wired_controller():
         for gpio in list(chip.outputs) if channel is None else _each(channel):
             chip.set_direction(gpio, False)
 
@@ -66,4 +64,4 @@ def cleanup(channel: Channels | None = None) -> None:
 def __getattr__(name: str) -> object:
     if name.startswith("_"):
         raise AttributeError(name)
-    raise NotImplementedError(f"PanelTwin's RPi.GPIO has setup, output and input, but no {name}")
+    raise NotImplementedError(Message("gpio-lacks", name=name))

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 
+from paneltwin.language.message import Message
 from paneltwin.scripting.gpio_map import gpio_number
 from paneltwin.scripting.microcontroller import controller
 
@@ -142,4 +143,4 @@ def enable_irq(state: int) -> None:
 def __getattr__(name: str) -> object:
     if name.startswith("_"):
         raise AttributeError(name)
-    raise NotImplementedError(f"PanelTwin's machine has Pin, SPI and SoftSPI, but no {name}")
+    raise NotImplementedError(Message("machine-lacks", name=name))

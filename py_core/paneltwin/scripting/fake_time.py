@@ -2,13 +2,16 @@
 
 import time as real
 
-from paneltwin.scripting.microcontroller import active, controller
+from paneltwin.scripting.microcontroller import wired_controller
 
 _TICKS = 1 << 30
 
 
 def sleep(seconds: float) -> None:
-    controller().spend(round(seconds * 1e9)) if active else real.sleep(seconds)
+    if chip := wired_controller():
+        chip.spend(round(seconds * 1e9))
+    else:
+        real.sleep(seconds)
 
 
 def sleep_ms(ms: float) -> None:
@@ -21,10 +24,10 @@ def sleep_us(us: float) -> None:
 
 def monotonic_ns() -> int:
     """Reading the clock takes time, so that a loop that waits on it ends."""
-    if not active:
+    if not (chip := wired_controller()):
         return real.monotonic_ns()
-    controller().spend(controller().write_ns)
-    return controller().now_ns
+    chip.spend(chip.write_ns)
+    return chip.now_ns
 
 
 def monotonic() -> float:
@@ -32,7 +35,7 @@ def monotonic() -> float:
 
 
 def time_ns() -> int:
-    return monotonic_ns() if active else real.time_ns()
+    return monotonic_ns() if wired_controller() else real.time_ns()
 
 
 def time() -> float:

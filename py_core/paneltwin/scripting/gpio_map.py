@@ -4,11 +4,12 @@ import re
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from paneltwin.boards.led import LedBoard
-from paneltwin.boards.loader import Board
+from paneltwin.boards.board import Board
+from paneltwin.boards.pin_names import pin_called
+from paneltwin.engine.engine import Engine
 from paneltwin.language.errors import InputError, quoted
+from paneltwin.language.message import Message, listed
 from paneltwin.outcomes.finding import Finding
-from paneltwin.sources.capture.channels import names_for
 
 
 class GpioMap(NamedTuple):
@@ -19,11 +20,13 @@ class GpioMap(NamedTuple):
     answer: int | None
     """The GPIO on the serial output, or on IRQ."""
     resting: int
+    """The levels of the board's pins while no GPIO drives them."""
     notes: list[Finding]
 
-
-def answer_name(board: Board) -> str:
-    return board.chip.sheet.pins[4] if isinstance(board, LedBoard) else "IRQ"
+    def listening(self, engine: Engine) -> dict[int, str]:
+        """By GPIO, the pins on which the chips can be heard."""
+        wired = {**self.gpios, engine.board.answer_pin: self.answer}
+        return {gpio: pin for pin in engine.driven_levels() if (gpio := wired[pin]) is not None}
 
 
 def gpio_number(name: object) -> int | None:
@@ -41,34 +44,16 @@ def read_gpio_map(board: Board, given: Mapping[str, str]) -> GpioMap:
     pins, gpios, answer = board.pins, dict[str, int](), None
     for name, text in (given or usual_gpios(board)).items():
         if (gpio := gpio_number(text)) is None:
-            raise InputError(
-                f"{quoted(text)} is no GPIO for {name[:20]}. Give a number, such as 5."
-            )
+            raise InputError(Message("not-a-gpio", text=quoted(text), pin=name[:20]))
         if gpio in gpios.values():
-            raise InputError(f"GPIO {gpio} is wired to two pins. Give each its own.")
-        named = [pin for pin in pins.names if pin == name.upper()]
-        if name.upper() in (answer_name(board), "SDO"):
+            raise InputError(Message("gpio-used-twice", gpio=gpio))
+        if name.upper() in (board.answer_pin, "SDO"):
             answer = gpio
-        elif named := named or [pin for pin in pins.names if name.upper() in names_for(board, pin)]:
-            gpios[named[0]] = gpio
         else:
-            names = ", ".join([*pins.names, answer_name(board)])
-            raise InputError(f"{board.name} has no pin {quoted(name)}. It has {names}.")
-    enables = {lane.oe for lane in board.wiring.lanes} if isinstance(board, LedBoard) else set()
-    unwired = [pin for pin in pins.names if pin not in gpios and pin != "RD"]
-    if missing := [pin for pin in unwired if pin not in enables]:
-        raise InputError(
-            f"No GPIO is wired to {', '.join(missing)}, which {board.name} needs. Say which is."
-        )
-    notes = [
-        Finding("tied", "note", f"No GPIO is wired to {pin}, so it was tied to its working level.")
-        for pin in unwired
-    ]
-    return GpioMap(
-        gpios,
-        gpios[pins.names[0]],
-        gpios[pins.names[pins.data_count]],
-        answer,
-        pins.idle ^ pins.mask(*unwired),
-        notes,
-    )
+            gpios[pin_called(board, name, board.answer_pin)] = gpio
+    unwired = [pin for pin in pins.names if pin not in gpios and pin not in board.read_pins]
+    if missing := [pin for pin in unwired if pin not in board.enable_pins]:
+        raise InputError(Message("gpio-missing", pins=listed(missing), board=board.name))
+    notes = [Finding("tied", "note", Message("finding-gpio-tied", pin=pin)) for pin in unwired]
+    resting = pins.idle ^ pins.mask(*unwired)
+    return GpioMap(gpios, gpios[pins.names[0]], gpios[pins.clock], answer, resting, notes)

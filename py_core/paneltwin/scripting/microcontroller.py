@@ -1,12 +1,19 @@
 """A microcontroller, as far as a display can tell: GPIOs and a clock."""
 
+import sys
 from collections.abc import Callable, Sequence
 
-from paneltwin.engine.lcd.module import LcdModule
-from paneltwin.engine.listening import answer_pin
-from paneltwin.engine.tape import Engine
+from paneltwin.engine.engine import Engine
+from paneltwin.language.message import Message
 from paneltwin.scripting.gpio_map import GpioMap
 from paneltwin.signals.activity import Edge
+
+RUN_MODULE = "paneltwin_run"
+"""While a run lasts, a module of this name in `sys.modules` holds its microcontroller.
+
+A driver that has imported `machine` keeps it for the next run, and may call it from any thread.
+So the stand-ins hold nothing themselves, and look the run up each time.
+"""
 
 _FLUSH_EDGES, _FLUSH_NS = 2000, 30_000_000
 
@@ -33,6 +40,11 @@ class Microcontroller:
         self.high: dict[int | None, int] = {}
         """What each GPIO drives when it is an output."""
         self.outputs: set[int | None] = set()
+        self._listening = gpio_map.listening(engine)
+        self.numbering: int | None = None
+        """What the code gave `RPi.GPIO.setmode`."""
+        self.pulled_up: set[int] = set()
+        """The inputs for which it asked `RPi.GPIO` for a pull-up."""
 
     def spend(self, ns: int) -> None:
         end_ns = self.now_ns + max(0, ns)
@@ -49,7 +61,7 @@ class Microcontroller:
         self._sink([*edges, (self.now_ns, self._levels)])
 
     def drive(self, gpio: int | None, level: object) -> None:
-        """At once. The caller spends the time."""
+        """Change a GPIO without letting time pass. The caller calls `spend` for that."""
         self.high[gpio] = 1 if level else 0
         if gpio in self._masks:
             mask = self._masks[gpio]
@@ -71,31 +83,22 @@ class Microcontroller:
     def sense(self, gpio: int | None, pulled_up: bool = False) -> int:
         if gpio in self.outputs:
             return self.high[gpio]
-        engine, is_data = self._engine, gpio == self.gpio_map.data
-        if gpio is None or not (
-            gpio == self.gpio_map.answer or (is_data and isinstance(engine, LcdModule))
-        ):
+        if gpio is None or gpio not in self._listening:
             return int(pulled_up)
         self.flush()
-        return (
-            engine.chip.irq if isinstance(engine, LcdModule) and not is_data else answer_pin(engine)
-        )
+        return self._engine.driven_levels()[self._listening[gpio]]
 
     def read(self, gpio: int | None, pulled_up: bool = False) -> int:
         self.spend(self.write_ns)
         return self.sense(gpio, pulled_up)
 
 
-active: list[Microcontroller] = []
-"""The stand-in modules outlive a run, as the drivers that imported them do. They use the last."""
+def wired_controller() -> Microcontroller | None:
+    """`None` outside a run."""
+    return getattr(sys.modules.get(RUN_MODULE), "controller", None)
 
 
 def controller() -> Microcontroller:
-    if not active:
-        raise RuntimeError("No twin is wired to these pins now. Use them within Twin.wired().")
-    return active[-1]
-
-
-def flush() -> None:
-    for it in active:
-        it.flush()
+    if not (found := wired_controller()):
+        raise RuntimeError(Message("not-wired"))
+    return found

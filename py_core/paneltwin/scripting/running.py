@@ -5,61 +5,49 @@ import builtins
 import struct
 import sys
 import traceback
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from types import ModuleType
 
 from paneltwin.language.errors import InputError
+from paneltwin.language.message import Message
 from paneltwin.scripting import fake_gpio, fake_machine, fake_micropython, fake_time
-from paneltwin.scripting.gpio_map import read_gpio_map
-from paneltwin.scripting.microcontroller import Microcontroller, TimeIsUp, active, controller
-from paneltwin.sources.live import Live
+from paneltwin.scripting.microcontroller import RUN_MODULE, Microcontroller, TimeIsUp, controller
 
 _IDLE_TURNS, _TURN_NS = 100, 10_000
 
 
 class ScriptError(InputError):
     def __init__(self, file: str, line: int, what: str) -> None:
-        super().__init__(f"{file}, line {line}: {what}")
-        self.file, self.line = file, line
+        """`what` is the exception as Python words it."""
+        super().__init__(Message("script-error", file=file, line=line, what=what))
+        self.file, self.line, self.what = file, line, what
 
 
 @contextmanager
 def standing_in(chip: Microcontroller) -> Iterator[None]:
-    rpi = ModuleType("RPi")
+    """Within the block, the stand-in modules can be imported, and work this chip's pins."""
+    rpi, run = ModuleType("RPi"), ModuleType(RUN_MODULE)
+    vars(run).update(controller=chip)
     vars(rpi).update(GPIO=fake_gpio, __path__=[])
     modules = {
         "machine": fake_machine, "micropython": fake_micropython, "RPi": rpi, "RPi.GPIO": fake_gpio,
-        "time": fake_time, "utime": fake_time, "ustruct": struct,
+        "time": fake_time, "utime": fake_time, "ustruct": struct, RUN_MODULE: run,
     }  # fmt: skip
     before = {name: sys.modules[name] for name in modules.keys() & sys.modules.keys()}
     sys.modules.update(modules)
-    active.append(chip)
     vars(builtins).setdefault("const", fake_micropython.const)  # MicroPython needs no import.
     try:
         with suppress(TimeIsUp):
             yield
     finally:
-        active.remove(chip)
         if vars(builtins).get("const") is fake_micropython.const:
             del vars(builtins)["const"]
         for name in modules:
             sys.modules.pop(name, None)
         sys.modules.update(before)
         chip.flush()
-
-
-@contextmanager
-def wired_to(
-    live: Live, pins: Mapping[str, str], write_ns: int, limit_ns: int | None
-) -> Iterator[None]:
-    if write_ns < 1 or (limit_ns is not None and limit_ns < 1):
-        raise InputError("A pin write and a run each take at least 1 ns. Give a longer time.")
-    gpio_map = read_gpio_map(live.board, pins)
-    live.remarks += gpio_map.notes
-    with standing_in(Microcontroller(live.engine, live.feed, gpio_map, write_ns, limit_ns)):
-        yield
 
 
 class _Ticking(ast.NodeTransformer):
@@ -73,7 +61,7 @@ class _Ticking(ast.NodeTransformer):
 
 
 def run_script(path: Path, source: str) -> None:
-    """Within `standing_in`. Files beside the script can be imported."""
+    """Call it within `standing_in`. Files beside the script can be imported."""
     chip, turns, seen_ns = controller(), 0, -1
 
     def tick() -> None:
@@ -107,7 +95,7 @@ def run_script(path: Path, source: str) -> None:
 
 
 def _blamed(error: BaseException, folder: Path, script: Path) -> ScriptError:
-    """On the last line of the user's own that it passed through."""
+    """Point at the last line of the user's own files that the exception passed through."""
     places = [(it.filename, it.lineno) for it in traceback.extract_tb(error.__traceback__)]
     what = f"{type(error).__name__}: {error}"
     if isinstance(error, SyntaxError):

@@ -1,17 +1,17 @@
-"""What the page's worker does: run a project's code, and post its edges as lines of JSON."""
+"""Both ends of the page's worker, which runs a project's code and posts its edges as JSON."""
 
 import io
 import json
 from collections.abc import Callable, Sequence
 from contextlib import redirect_stderr, redirect_stdout
-from pathlib import Path
 
-from paneltwin.boards.led import LedBoard
+from paneltwin.families.loading import kit_for
+from paneltwin.language.errors import InputError
+from paneltwin.language.message import Message
 from paneltwin.project.project import read_project
-from paneltwin.scripting.gpio_map import read_gpio_map
-from paneltwin.scripting.microcontroller import Microcontroller
-from paneltwin.scripting.running import ScriptError, run_script, standing_in
+from paneltwin.scripting.running import ScriptError
 from paneltwin.signals.activity import Edge
+from paneltwin.sources.code_run import CodeRun
 from paneltwin.sources.live import Live
 
 _MS_PER_EDGE = 0.008  # No faster than the page can take them.
@@ -48,27 +48,32 @@ class _Poster(io.StringIO):
 
 def run(text: str, post: Callable[[str], None], wait_until: Callable[[float], float]) -> None:
     project, poster = read_project(text.encode()), _Poster(post, wait_until)
-    board, code = project.file.board(project.settings), project.code
-    live, gpio_map = Live(board, most_edges=0), read_gpio_map(board, code.pins)
-    can_answer = gpio_map.answer is not None or not isinstance(board, LedBoard)
-
-    def sink(edges: Sequence[Edge]) -> None:
-        if can_answer:
-            live.feed(edges)
-        poster.take(edges)
-
-    Path("/code").mkdir(exist_ok=True)
-    for name, source in code.files.items():
-        Path("/code", name).write_text(source, "utf-8")
-    name, source = next(iter(code.files.items()))
+    live = Live(kit_for(project.file.board(project.settings)), most_edges=0)
     try:
-        with (
-            redirect_stdout(poster),
-            redirect_stderr(poster),
-            standing_in(Microcontroller(live.engine, sink, gpio_map, code.write_ns)),
-        ):
-            run_script(Path("/code", name), source)
+        with redirect_stdout(poster), redirect_stderr(poster):
+            CodeRun(live, project.code.pins, project.code.write_ns).execute(
+                project.code.files, poster.take
+            )
     except ScriptError as error:
-        poster.send(error=str(error), file=error.file, line=error.line)
+        poster.send(file=error.file, line=error.line, what=error.what)
     else:
         poster.send(ended=True)
+
+
+def take_post(text: str, live: Live, printed: Callable[[str], None]) -> bool:
+    """The page's side: feed one post to its board. True once the code has ended.
+
+    The worker runs a stranger's code, so what it says is only ever taken as data.
+    """
+    try:
+        post, mask = json.loads(text), (1 << len(live.board.pins.names)) - 1
+        live.feed([(int(ns), levels & mask) for ns, levels in post.get("edges", ())])
+        printed(str(post.get("output", "")))
+        line, crash = int(post.get("line", 0)), str(post.get("crash", ""))
+    except (TypeError, ValueError, AttributeError, OverflowError):
+        raise InputError(Message("python-did-not-start")) from None
+    if line:
+        raise ScriptError(str(post.get("file")), line, str(post.get("what")))
+    if crash:
+        raise InputError(Message("python-stopped", reason=crash))
+    return "ended" in post

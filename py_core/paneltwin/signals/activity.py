@@ -30,6 +30,10 @@ class Pins(NamedTuple):
         return (1 << self.data_count) - 1
 
     @property
+    def clock(self) -> str:
+        return self.names[self.data_count]
+
+    @property
     def clock_mask(self) -> int:
         return 1 << self.data_count
 
@@ -85,7 +89,7 @@ class Inquiry(NamedTuple):
 
     burst: Burst
     listening: frozenset[int] = frozenset()
-    """These steps give bits: a `Shift` one before each rising clock, a `Hold` one at its end."""
+    """The steps that are read: a `Shift` before each rising clock, and a `Hold` at its end."""
 
 
 def expand(burst: Burst, pins: Pins, now_ns: int, levels: int) -> Iterator[Edge]:

@@ -1,4 +1,4 @@
-"""What every capture reader offers. A capture is read in pieces, and never held whole."""
+"""What every capture reader offers. A capture is read in chunks, and never held whole."""
 
 import codecs
 import re
@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence
 from typing import BinaryIO
 
 from paneltwin.language.errors import InputError
+from paneltwin.language.message import Message
 from paneltwin.language.text_files import encoding_of
 from paneltwin.signals.activity import Edge
 
@@ -14,9 +15,9 @@ MAX_BYTES = 500_000_000
 MAX_HEAD_BYTES = 1 << 20
 MAX_CHANNELS = 4096
 MAX_NS = 10**16
-PIECE_BYTES = 1 << 16
+CHUNK_BYTES = 1 << 16
 
-Piece = tuple[list[Edge], float]
+Chunk = tuple[list[Edge], float]
 """Some edges, and how much of the capture has been read, from 0 to 1."""
 
 _RATE = re.compile(r"(\d+(?:\.\d+)?(?:e\d{1,2})?)\s*([kmg]?)(?:hz|s/s|sps)?", re.IGNORECASE)
@@ -37,24 +38,24 @@ class Capture(ABC):
         self.file, self.size = file, size
 
     @abstractmethod
-    def pieces(self, masks: Sequence[int], idle: int) -> Iterator[Piece]:
+    def chunks(self, masks: Sequence[int], idle: int) -> Iterator[Chunk]:
         """Read from the start. Channel n drives the pins in `masks[n]`; the rest stay at `idle`.
 
         The first edge holds the opening levels and the last is at the capture's end. No more
-        than `PIECE_BYTES` of a text file is read for one piece.
+        than `CHUNK_BYTES` of a text file is read for one chunk.
         """
 
     def _texts(self) -> Iterator[tuple[str, float]]:
-        """The file as text, in pieces that end wherever they happen to."""
+        """The file as text, in chunks that end wherever they happen to."""
         self.file.seek(0)
-        data = self.file.read(PIECE_BYTES)
+        data = self.file.read(CHUNK_BYTES)
         decoder = codecs.getincrementaldecoder(encoding_of(data))("replace")
         done = 0
         while data:
             done += len(data)
             yield decoder.decode(data), min(1, done / self.size)
             self.file.seek(done)
-            data = self.file.read(PIECE_BYTES)
+            data = self.file.read(CHUNK_BYTES)
 
 
 def parse_rate(text: str) -> float:
@@ -62,21 +63,22 @@ def parse_rate(text: str) -> float:
     match = _RATE.fullmatch(text.strip())
     rate = float(match[1]) * 1000.0 ** " kmg".index(match[2].lower() or " ") if match else 0
     if not 1e-3 <= rate <= 1e13:
-        raise InputError(f"{text.strip()[:40]!r} is not a sample rate. Write it like 24MHz.")
+        raise InputError(Message("not-a-rate", text=f"{text.strip()[:40]!r}"))
     return rate
 
 
-def too_large(what: str) -> InputError:
+def too_large(size: int, unpacked: bool) -> InputError:
     return InputError(
-        f"{what} over the limit of {MAX_BYTES // 10**6} MB. Export a shorter stretch, or fewer "
-        "channels: a few refreshes are enough."
+        Message(
+            "capture-too-large", unpacked=unpacked, megabytes=size // 10**6, most=MAX_BYTES // 10**6
+        )
     )
 
 
 def distinct(names: Sequence[str]) -> list[str]:
     """Printable names, with a number on each that occurs twice."""
     if len(names) > MAX_CHANNELS:
-        raise InputError(f"It has over {MAX_CHANNELS} channels. Export only the display's pins.")
+        raise InputError(Message("too-many-channels", most=MAX_CHANNELS))
     clean = ["".join(filter(str.isprintable, name)).strip()[:80] for name in names]
     clean = [name or f"D{n}" for n, name in enumerate(clean)]
     return [name if clean.count(name) == 1 else f"{name} ({n})" for n, name in enumerate(clean)]

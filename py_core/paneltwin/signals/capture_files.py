@@ -4,6 +4,7 @@ import re
 from typing import BinaryIO
 
 from paneltwin.language.errors import InputError
+from paneltwin.language.message import Message
 from paneltwin.language.text_files import encoding_of
 from paneltwin.signals.capture import MAX_BYTES, Capture, too_large
 from paneltwin.signals.csv_reader import CsvCapture, looks_like_csv
@@ -25,9 +26,9 @@ def capture_format(head: bytes) -> str | None:
 def open_capture(file: BinaryIO, size: int, rate_hz: float = 0) -> Capture:
     """`rate_hz` is the analyser's sample rate, for a file that lacks it or has it wrong."""
     if size > MAX_BYTES:
-        raise too_large(f"At {size // 10**6} MB it is")
+        raise too_large(size, unpacked=False)
     if not size:
-        raise InputError("It is empty. Export it again.")
+        raise InputError(Message("capture-empty"))
     file.seek(0)
     match capture_format(file.read(HEAD_BYTES)):
         case "sr":
@@ -38,7 +39,4 @@ def open_capture(file: BinaryIO, size: int, rate_hz: float = 0) -> Capture:
             capture = VcdCapture(file, size)
             capture.sample_ns = 1e9 / rate_hz if rate_hz else capture.sample_ns
             return capture
-    raise InputError(
-        "It is not a VCD, a sigrok session, or a CSV from sigrok or Saleae. "
-        "Export it as one of those."
-    )
+    raise InputError(Message("not-a-capture"))

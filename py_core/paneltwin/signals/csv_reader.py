@@ -8,12 +8,13 @@ from itertools import pairwise
 from typing import BinaryIO
 
 from paneltwin.language.errors import InputError, quoted
+from paneltwin.language.message import Message
 from paneltwin.signals.activity import Edge
 from paneltwin.signals.capture import (
+    CHUNK_BYTES,
     MAX_NS,
-    PIECE_BYTES,
     Capture,
-    Piece,
+    Chunk,
     RateError,
     distinct,
     parse_rate,
@@ -56,7 +57,7 @@ class CsvCapture(Capture):
         super().__init__(file, size)
         lines, _ = next(self._lines())
         if not (found := _first_row(lines)):
-            raise InputError("It has no rows of levels. Export the digital channels as CSV.")
+            raise InputError(Message("csv-no-rows"))
         self._first, self._mark = found
         comments = [
             line for line in lines[: self._first] if line.lstrip('"').startswith((";", "META"))
@@ -93,10 +94,7 @@ class CsvCapture(Capture):
         elif self._to_ns:
             self.sample_ns = self._guess_sample_ns(opening)
         else:
-            raise RateError(
-                "It has no time column and no sample rate. "
-                "Export it with its header, or state the sample rate."
-            )
+            raise RateError(Message("csv-no-rate"))
 
     def _cells(self, line: str) -> list[str]:
         line = line.rstrip(self._mark + " ")
@@ -120,9 +118,7 @@ class CsvCapture(Capture):
         elif match[2] == "samples" and rate_hz:
             unit_ns = 1e9 / rate_hz
         elif match[2]:
-            raise InputError(
-                f"The unit of {quoted(title)} is not known. Title that column Time [s]."
-            )
+            raise InputError(Message("csv-unknown-unit", title=quoted(title)))
         else:  # sigrok leaves the unit out, and uses the largest that is no longer than a sample.
             unit_ns = next((ns for ns in (1e9, 1e6, 1e3, 1) if ns * rate_hz <= 1e9), 1e-3)
 
@@ -158,18 +154,18 @@ class CsvCapture(Capture):
         rest = ""
         for text, done in self._texts():
             text = rest + text
-            held = "\r" * (text.endswith("\r") and done < 1)  # Its \n may be in the next piece.
+            held = "\r" * (text.endswith("\r") and done < 1)  # Its \n may be in the next chunk.
             text = text.removesuffix(held).replace("\r\n", "\n").replace("\r", "\n")
             *lines, rest = text.split("\n")
             rest += held
-            if len(rest) > PIECE_BYTES:
-                raise InputError("It has a line far too long for a capture. Export it again.")
+            if len(rest) > CHUNK_BYTES:
+                raise InputError(Message("csv-long-line"))
             # With no line end the last row may be cut short, so it counts only if it is whole.
             if done == 1 and rest and (not lines or _filled(rest) >= _filled(lines[-1])):
                 lines.append(rest)
             yield lines, done
 
-    def pieces(self, masks: Sequence[int], idle: int) -> Iterator[Piece]:
+    def chunks(self, masks: Sequence[int], idle: int) -> Iterator[Chunk]:
         to_ns, mark = self._to_ns, self._mark
         known: dict[str, int] = {}
         number = samples = now_ns = 0
@@ -189,14 +185,12 @@ class CsvCapture(Capture):
                         time_ns = to_ns(time)
                     except (ValueError, OverflowError):
                         raise InputError(
-                            f"Line {number} has {quoted(time)} for a time. Mend or remove it."
+                            Message("csv-bad-time", line=number, time=quoted(time))
                         ) from None
                     if origin_ns is None:
                         origin_ns = 0 if 0 <= time_ns < MAX_NS else time_ns
                     if not now_ns <= time_ns - origin_ns < MAX_NS:
-                        raise InputError(
-                            f"The time in line {number} is out of order. Sort the rows by time."
-                        )
+                        raise InputError(Message("csv-time-order", line=number))
                     now_ns = time_ns - origin_ns
                 if (levels := found) != sent:
                     now_ns = now_ns if to_ns else round(samples * self.sample_ns)
@@ -212,14 +206,15 @@ class CsvCapture(Capture):
         cells = self._cells(row)
         if len(cells) != len(masks):
             raise InputError(
-                f"Line {number} has {len(cells)} levels, not {len(masks)}. Mend or remove it."
+                Message("csv-level-count", line=number, found=len(cells), count=len(masks))
             )
         for name, cell, mask in zip(self.channels, cells, masks, strict=True):
             if mask:
                 if (level := _LEVELS.get(re.sub(r"[.,]0+$", "", cell.lower()))) is None:
                     raise InputError(
-                        f"Line {number} has {quoted(cell)} for {quoted(name)}, not 0 or 1. "
-                        "Export digital channels, not analogue ones."
+                        Message(
+                            "csv-bad-level", line=number, cell=quoted(cell), channel=quoted(name)
+                        )
                     )
                 idle = idle | mask if level else idle & ~mask
         return idle

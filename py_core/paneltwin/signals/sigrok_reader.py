@@ -7,13 +7,14 @@ from collections.abc import Iterator, Sequence
 from typing import BinaryIO
 
 from paneltwin.language.errors import InputError
+from paneltwin.language.message import Message
 from paneltwin.language.text_files import decode
 from paneltwin.signals.capture import (
+    CHUNK_BYTES,
     MAX_BYTES,
     MAX_HEAD_BYTES,
-    PIECE_BYTES,
     Capture,
-    Piece,
+    Chunk,
     RateError,
     distinct,
     parse_rate,
@@ -29,7 +30,7 @@ _BROKEN = (
     RuntimeError,
     OverflowError,
 )
-_DAMAGED = "It starts like a sigrok session but is damaged or cut short. Save it again."
+_DAMAGED = Message("sigrok-damaged")
 _CHANGE = re.compile(rb"[^\0]")
 
 
@@ -42,7 +43,7 @@ class SigrokCapture(Capture):
             with self._zip.open(members["metadata"]) as metadata:
                 lines = decode(metadata.read(MAX_HEAD_BYTES)).splitlines()
         except KeyError:
-            raise InputError("It is a ZIP but not a sigrok session. Unpack it first.") from None
+            raise InputError(Message("zip-not-sigrok")) from None
         except _BROKEN:
             raise InputError(_DAMAGED) from None
         keys = {key.strip(): value.strip() for key, _, value in (x.partition("=") for x in lines)}
@@ -52,21 +53,21 @@ class SigrokCapture(Capture):
         self._members = [members[name] for _, name in ordered]
         self._unpacked = sum(member.file_size for member in self._members)
         if self._unpacked > MAX_BYTES:
-            raise too_large(f"It unpacks to {self._unpacked // 10**6} MB, which is")
+            raise too_large(self._unpacked, unpacked=True)
         if not self._unpacked or not re.fullmatch("[1-8]", keys.get("unitsize", "")):
-            raise InputError("It holds no logic samples. Capture with logic channels switched on.")
+            raise InputError(Message("sigrok-no-logic"))
         if any(
             m.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for m in self._members
         ):
-            raise InputError("It is not packed as sigrok packs it. Save it again from PulseView.")
+            raise InputError(Message("sigrok-packing"))
         if not rate_hz and "samplerate" not in keys:
-            raise RateError("It has no sample rate. State the one that the analyser ran at.")
+            raise RateError(Message("sigrok-no-rate"))
         self._unit = int(keys["unitsize"])
         self.sample_ns = 1e9 / (rate_hz or parse_rate(keys["samplerate"]))
         self._bits = [bit for bit in range(8 * self._unit) if f"probe{bit + 1}" in keys]
         self.channels = distinct([keys[f"probe{bit + 1}"] for bit in self._bits])
 
-    def pieces(self, masks: Sequence[int], idle: int) -> Iterator[Piece]:
+    def chunks(self, masks: Sequence[int], idle: int) -> Iterator[Chunk]:
         unit, sample_ns = self._unit, self.sample_ns
         wires = [(1 << bit, mask) for bit, mask in zip(self._bits, masks, strict=True) if mask]
         watched = sum(wire for wire, _ in wires).to_bytes(unit, "little")
@@ -97,7 +98,7 @@ class SigrokCapture(Capture):
         try:
             for member in self._members:
                 with self._zip.open(member) as file:
-                    while data := file.read(PIECE_BYTES):
+                    while data := file.read(CHUNK_BYTES):
                         data = rest + data
                         whole = len(data) - len(data) % self._unit
                         rest = data[whole:]

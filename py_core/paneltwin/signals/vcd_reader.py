@@ -10,8 +10,9 @@ from operator import lt
 from typing import BinaryIO
 
 from paneltwin.language.errors import InputError, quoted
+from paneltwin.language.message import Message
 from paneltwin.signals.activity import Edge
-from paneltwin.signals.capture import MAX_HEAD_BYTES, MAX_NS, Capture, Piece, distinct, parse_rate
+from paneltwin.signals.capture import MAX_HEAD_BYTES, MAX_NS, Capture, Chunk, distinct, parse_rate
 
 _FEMTOSECONDS = {"s": 10**15, "ms": 10**12, "us": 10**9, "ns": 10**6, "ps": 10**3, "fs": 1}
 _WIDEST_BUS = 32
@@ -39,8 +40,8 @@ class VcdCapture(Capture):
                 self._read_head(head[: end.start()].split())
                 return
             if len(head) > MAX_HEAD_BYTES // 2:
-                raise InputError("Its list of signals is too long. Export only the display's pins.")
-        raise InputError("It starts like a VCD but has no $enddefinitions. Export it again.")
+                raise InputError(Message("vcd-long-head"))
+        raise InputError(Message("vcd-no-definitions"))
 
     def _read_head(self, head: list[str]) -> None:
         words, scopes, paths, rate_hz = iter(head), list[str](), [], 0.0
@@ -58,7 +59,7 @@ class VcdCapture(Capture):
             elif keyword == "$timescale":
                 scale = re.fullmatch(r"(\d{1,9}(?:\.\d+)?) ?([munpf]?s)", text.lower())
                 if not scale or not (tick_fs := round(float(scale[1]) * _FEMTOSECONDS[scale[2]])):
-                    raise InputError(f"Its timescale is {quoted(text)}. It should be like 1 ns.")
+                    raise InputError(Message("vcd-bad-timescale", text=quoted(text)))
                 self._tick_fs = tick_fs
             elif rate := re.search(r"channels at (\d.*Hz)", text):
                 rate_hz = parse_rate(rate[1])
@@ -82,7 +83,7 @@ class VcdCapture(Capture):
 
     def _read_variable(self, body: list[str]) -> list[str]:
         if len(body) < 4 or not re.fullmatch(r"[0-9]{1,9}", body[1]):
-            raise InputError(f"The line $var {quoted(' '.join(body))} is damaged. Export it again.")
+            raise InputError(Message("vcd-bad-variable", text=quoted(" ".join(body))))
         kind, width, identifier = body[0], int(body[1]), body[2]
         name = " ".join(body[3:]).replace(" [", "[")
         self._identifiers.add(identifier)
@@ -95,7 +96,7 @@ class VcdCapture(Capture):
         name, first, last = (span[1], int(span[2]), int(span[3])) if span else (name, width - 1, 0)
         return [f"{name}[{last + (bit if first >= last else -bit)}]" for bit in range(width)]
 
-    def pieces(self, masks: Sequence[int], idle: int) -> Iterator[Piece]:
+    def chunks(self, masks: Sequence[int], idle: int) -> Iterator[Chunk]:
         buses: dict[str, list[tuple[int, int]]] = {name: [] for name in self._identifiers}
         for (identifier, bit), mask in zip(self._sources, masks, strict=True):
             if mask:
@@ -142,17 +143,19 @@ class VcdCapture(Capture):
                         if levels != sent and tick >= 0:
                             edges.append((now_ns, sent := levels))
                         if new_tick > last_tick:
-                            raise _damaged(f"The time {quoted(word)} is out of reach")
+                            raise _damaged(Message("vcd-time-too-large", time=quoted(word)))
                         now_ns = round(new_tick * tick_ns)
                         tick = new_tick
                     elif new_tick < tick:
-                        raise _damaged(f"Time runs backwards at {quoted(word)}")
+                        raise _damaged(Message("vcd-time-backwards", time=quoted(word)))
                 elif word[0] in "bBrRsS":
                     value = word
                 elif word == "$comment":
                     value = "$"
                 elif word[0] != "$" and word not in _SCALARS:
-                    raise _damaged(f"After #{max(tick, 0)}, {quoted(word)} is no signal's change")
+                    raise _damaged(
+                        Message("vcd-not-a-change", tick=str(max(tick, 0)), word=quoted(word))
+                    )
                 elif word[0] != "$":
                     value = "b" + word  # Some tools put a space before the identifier.
             yield edges, done
@@ -173,7 +176,7 @@ class VcdCapture(Capture):
             text, skip = rest + text[skip:], max(0, skip - len(text))
             rest = text.rsplit(None, 1)[-1] if text and not text[-1].isspace() else ""
             if len(rest) > MAX_HEAD_BYTES:
-                raise InputError("It holds a long run that is not VCD. Export it again.")
+                raise InputError(Message("vcd-long-run"))
             yield "\n" + text[: len(text) - len(rest)], done
         self._last_word = rest
 
@@ -206,8 +209,8 @@ class _Steps(dict[str, _Change]):
         return (ticks, changes) if in_order else None
 
 
-def _damaged(what: str) -> InputError:
-    return InputError(f"{what}. It is damaged; export it again.")
+def _damaged(what: Message) -> InputError:
+    return InputError(Message("vcd-damaged", what=what))
 
 
 def _change(value: str, bits: list[tuple[int, int]], idle: int) -> _Change:
@@ -222,5 +225,5 @@ def _change(value: str, bits: list[tuple[int, int]], idle: int) -> _Change:
 
 def _fractional(word: str) -> float:
     if not re.fullmatch(r"#[0-9]{1,18}\.[0-9]*", word):
-        raise _damaged(f"{quoted(word)} is not a time")
+        raise _damaged(Message("vcd-not-a-time", word=quoted(word)))
     return float(word[1:])

@@ -2,38 +2,35 @@
 
 from collections.abc import Iterator, Sequence
 
-from paneltwin.boards.loader import Board
-from paneltwin.engine.led.electrics import Currents
-from paneltwin.engine.led.light import Light
-from paneltwin.engine.led.panel import Panel
-from paneltwin.engine.tape import MAX_EDGES, Tape, new_engine
+from paneltwin.engine.tape import MAX_EDGES, Tape
+from paneltwin.families.kit import Kit
 from paneltwin.language.units import time_text
 from paneltwin.outcomes.bus_log import BusLog
-from paneltwin.outcomes.finding import Finding
-from paneltwin.outcomes.outcome import LcdOutcome, LedOutcome, Outcome
-from paneltwin.outcomes.recorder import LedRecorder
-from paneltwin.signals.activity import Edge
+from paneltwin.outcomes.outcome import Outcome
+from paneltwin.signals.activity import Burst, Edge, expand
 from paneltwin.signals.vcd_writer import vcd_lines
+from paneltwin.sources.source import Source
 
-_STALLED_NS = 20_000_000
+_PAUSE_NS = 10_000  # Slow enough for every chip.
 
 
-class Live:
-    frames, delays_ms = 1, (1000.0,)
+class Live(Source):
+    log: BusLog
+    delays_ms = (1000.0,)
 
-    def __init__(self, board: Board, log: int = 0, most_edges: int = MAX_EDGES) -> None:
-        self.board, self.engine = board, new_engine(board)
-        self.log = BusLog(self.engine, log)
-        self.remarks: list[Finding] = []
+    def __init__(self, kit: Kit, log: int = 0, most_edges: int = MAX_EDGES) -> None:
+        """It keeps the first `log` lines of the bus, and the latest `most_edges` edges."""
+        self.kit, self.remarks, self._recorder = kit, [], kit.recorder()
+        self.engine, self.log = self._recorder.engine, BusLog(log)
+        if log:
+            self._recorder.log_to(self.log)
         self.is_whole = True
         """The tape still begins at power-on."""
-        self.running = False
-        """While it runs, a board that is not scanned shows its mean light, not its last state."""
-        self._recorder = LedRecorder(self.engine, 0) if isinstance(self.engine, Panel) else None
         self._tapes, self._half = [Tape(self.engine)], most_edges // 2
-        self._currents: Currents | None = None
-        self._configs: object = None
-        self._mean: Light | None = None
+
+    @property
+    def is_untouched(self) -> bool:
+        return self.is_whole and len(self._tapes[0]) == 1
 
     def feed(self, edges: Sequence[Edge]) -> None:
         if self._half and len(self._tapes[-1]) > self._half:  # The older half makes room.
@@ -41,10 +38,32 @@ class Live:
             self._tapes = [self._tapes[-1], Tape(self.engine)]
         if self._half:
             self._tapes[-1].extend(edges)
-        recorder = self._recorder
-        if recorder and self.running and recorder.panel.board.scan == 1 and not recorder.window:
-            recorder.open_window()
-        (recorder.feed if recorder else self.engine.edges)(edges)
+        if self.running and self.board.scan == 1:
+            self._recorder.open_window()
+        self._recorder.feed(edges)
+
+    def toggle(self, pin: str) -> None:
+        self._set(self.engine.levels ^ self.board.pins.mask(pin))
+
+    def send_bit(self, bit: int) -> None:
+        """On every data pin, with one pulse of the clock."""
+        pins = self.board.pins
+        levels = self.engine.levels & ~(pins.data_mask | pins.clock_mask) | pins.data_mask * bit
+        self._set(levels)
+        self._set(levels | pins.clock_mask)
+
+    def send(self, burst: Burst) -> None:
+        engine = self.engine
+        self.feed(list(expand(burst, self.board.pins, engine.now_ns + _PAUSE_NS, engine.levels)))
+
+    def _set(self, levels: int) -> None:
+        self.feed([(self.engine.now_ns + _PAUSE_NS, levels)])
+
+    def label(self, frame: int) -> str:
+        return time_text(self.engine.now_ns)
+
+    def play(self, frame: int = 0) -> Outcome:
+        return self._recorder.outcome_so_far(self.remarks, self.running)
 
     def tape(self, frame: int = 0) -> Tape:
         """The latest pin activity."""
@@ -55,37 +74,11 @@ class Live:
             whole.end_ns = later.end_ns
         return whole
 
+    def tape_key(self, frame: int) -> object:
+        return self.engine.now_ns
+
+    def tape_start_ns(self, tape: Tape) -> int | None:
+        return tape.end_ns
+
     def vcd(self, frame: int = 0) -> Iterator[str]:
-        tape = self.tape()
-        edges = [*tape.edges(0, len(tape)), (tape.end_ns, tape.levels[-1])]
-        return vcd_lines(self.board.pins.names, edges)
-
-    def label(self, frame: int) -> str:
-        return time_text(self.engine.now_ns)
-
-    def play(self, frame: int = 0) -> Outcome:
-        engine, recorder = self.engine, self._recorder
-        if not isinstance(engine, Panel):
-            return LcdOutcome(engine, engine.chip, self.remarks)
-        assert recorder
-        refresh = recorder.refreshes.last()
-        if refresh and engine.now_ns - refresh.end_ns > 2 * refresh.ns + _STALLED_NS:
-            refresh = None  # The scanning has stopped, on one row or in the dark.
-        if window := recorder.take_window():
-            self._mean = window.light()
-        light = (
-            refresh.light()
-            if refresh
-            else (self.running and self._mean) or recorder.still().light()
-        )
-        configs = [bank.config for bank in engine.chains.banks]
-        if not self._currents or configs != self._configs:
-            self._currents, self._configs = Currents(engine.board, engine.gains()), configs
-        return LedOutcome(
-            engine,
-            self._currents,
-            light,
-            refresh.ns if refresh else None,
-            self.remarks,
-            foreign=True,
-        )
+        return vcd_lines(self.board.pins.names, self.tape().whole())

@@ -1,43 +1,42 @@
-"""Plays a reel into a freshly powered board, a frame at a time."""
+"""A pattern as a source: our own driver sends it, a frame at a time."""
+
+from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from paneltwin.boards.led import LedBoard
-from paneltwin.boards.loader import Board
-from paneltwin.drivers.led_schedule import is_steady
-from paneltwin.drivers.reel import Pattern, Style, make_reel
-from paneltwin.engine.lcd.module import LcdModule
-from paneltwin.engine.led.electrics import Currents
-from paneltwin.engine.led.panel import Panel
-from paneltwin.engine.tape import Tape, new_engine
+from paneltwin.drivers.reel import Pattern, Reel, Style
+from paneltwin.engine.tape import Tape
+from paneltwin.families.kit import Kit
 from paneltwin.language.errors import InputError
-from paneltwin.language.units import counted
+from paneltwin.language.message import Message
 from paneltwin.outcomes.finding import Finding
-from paneltwin.outcomes.outcome import LcdOutcome, LedOutcome, Outcome
+from paneltwin.outcomes.meter import Meter
+from paneltwin.outcomes.outcome import Outcome
 from paneltwin.signals.activity import Burst, expand_all
 from paneltwin.signals.vcd_writer import vcd_lines
+from paneltwin.sources.jobs import Jobs
+from paneltwin.sources.source import Feed, Source
 
 
-class Player:
-    def __init__(self, board: Board, pattern: Pattern, style: Style, before: object = None) -> None:
-        """If `before` played on this very board, that stays powered."""
-        self.board, self.pattern, self.style = board, pattern, style
-        self.reel = make_reel(board, pattern, style)
+class Player(Source):
+    reel: Reel
+    takes_commands = True
+
+    def __init__(
+        self, kit: Kit, pattern: Pattern, style: Style, powered: Meter | None = None
+    ) -> None:
+        """It powers the board up, unless it is given one that is `powered` and started."""
+        self.kit, self.reel = kit, kit.driver.reel(pattern, style)
         self.remarks = [Finding("text", "note", notice) for notice in self.reel.notices]
-        self.engine: Panel | LcdModule
-        if isinstance(before, Player) and before.board is board and isinstance(board, LedBoard):
-            self.engine = before.engine
-            self._currents: Currents = before._currents
-            return
-        self.engine = new_engine(board)
-        self.engine.burst(self.reel.start_up)
-        if isinstance(self.engine, Panel):
-            self.engine.take_exposure()
-            self._currents = Currents(self.engine.board, self.engine.gains())
+        self._meter = powered or kit.meter()
+        self._commanded = False
+        if not powered:
+            self._meter.engine.burst(self.reel.start_up)
+            self._meter.reset()
 
-    @property
-    def frames(self) -> int:
-        return len(self.reel.delays_ms)
+    def followed_by(self, pattern: Pattern, style: Style) -> Player:
+        """The board stays powered, which keeps drawing quick, unless commands have changed it."""
+        return Player(self.kit, pattern, style, None if self._commanded else self._meter)
 
     @property
     def delays_ms(self) -> Sequence[float]:
@@ -49,34 +48,72 @@ class Player:
     def _burst(self, frame: int) -> Burst:
         if not 0 <= frame < self.frames:
             raise InputError(
-                f"There is no frame {frame}: the pattern has {counted(self.frames, 'frame')}. "
-                f"Choose from 0 to {self.frames - 1}."
+                Message("no-such-frame", frame=frame, count=self.frames, last=self.frames - 1)
             )
         return self.reel.frame(frame)
 
     def play(self, frame: int) -> Outcome:
         """Send one refresh of a frame, and see what the board makes of it."""
         burst = self._burst(frame)
-        self.engine.burst(burst)
-        if isinstance(self.engine, LcdModule):
-            return LcdOutcome(self.engine, self.engine.chip, self.remarks)
-        refresh_ns = None if is_steady(self.engine.board) else burst.schedule.ns
-        light = self.engine.take_light()
-        return LedOutcome(self.engine, self._currents, light, refresh_ns, self.remarks)
+        self._meter.engine.burst(burst)
+        return self._meter.read(
+            burst.schedule.ns if self.kit.driver.refreshes else None, self.remarks
+        )
 
     def tape(self, frame: int) -> Tape:
         """Power-on, and one refresh of the frame."""
-        tape, start_up = Tape(new_engine(self.board)), self.reel.start_up
+        tape, start_up = Tape(self.kit.engine()), self.reel.start_up
         tape.extend(expand_all([start_up, self._burst(frame)], self.board.pins))
         tape.loop_ns = start_up.schedule.ns
         return tape
+
+    def tape_key(self, frame: int) -> object:
+        return frame
+
+    def tape_outcome(self, frame: int) -> Outcome:
+        return self.play(frame)
+
+    def tape_start_ns(self, tape: Tape) -> int | None:
+        """At the frame, unless the start-up is made of commands that are worth following."""
+        return None if self.kit.driver.commands else tape.loop_ns
 
     def vcd(self, frame: int) -> Iterator[str]:
         """Power-on and the frame; three times if it is refreshed, so that one is plainly whole."""
         board, start_up, burst = self.board, self.reel.start_up, self._burst(frame)
         repeats, marked = 1, None
-        if isinstance(board, LedBoard) and not is_steady(board):
+        if self.kit.driver.refreshes:
             repeats, start_ns = 3, start_up.schedule.ns + burst.schedule.ns
             marked = (start_ns, start_ns + burst.schedule.ns) if board.scan == 1 else None
         edges = expand_all([start_up, *[burst] * repeats], board.pins)
         return vcd_lines(board.pins.names, edges, marked)
+
+    def spare(self) -> Source:
+        return Player(self.kit, self.reel.pattern, self.reel.style)
+
+    def send(self, burst: Burst) -> None:
+        self._commanded = True
+        self._meter.engine.burst(burst)
+
+    def wait(self, ns: int) -> None:
+        self._meter.engine.wait(ns)
+
+
+class PatternFeed(Feed):
+    pattern: Pattern
+
+    def __init__(self, pattern: Pattern, before: Feed | None = None) -> None:
+        """If it follows another pattern on the same board, that board is not powered up again."""
+        self.pattern = pattern
+        self._player: Player | None = before._player if isinstance(before, PatternFeed) else None
+
+    @property
+    def is_blank(self) -> bool:
+        return self.pattern == ""
+
+    def prepare(self, kit: Kit, style: Style, jobs: Jobs) -> Source:
+        old = self._player
+        if old and old.kit is kit:
+            self._player = old.followed_by(self.pattern, style)
+        else:
+            self._player = Player(kit, self.pattern, style)
+        return self._player

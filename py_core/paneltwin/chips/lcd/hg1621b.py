@@ -15,23 +15,31 @@
 Surprising: an address goes high bit first, but data low bit first.
 
 Not modelled: the test mode, which is not published, and the oscillators' start-up time.
+
+The comments name the section of the datasheet that each group of figures is from.
 """
 
 from collections.abc import Callable
 from enum import Enum
 from typing import NamedTuple
 
-from paneltwin.chips.led.datasheet import HIGH_SUPPLY_V
+from paneltwin.chips.ratings import HIGH_SUPPLY_V, Ratings
+from paneltwin.language.message import Message
 
+# Display memory (显示存储).
 ADDRESSES = 32
 COMMONS = 4
-ID_COMMAND, ID_WRITE, ID_READ = 0b100, 0b101, 0b110
-VDD_V = (2.4, 5.2)
-VDD_MAX_V = 5.5
-VIN_OVER_VDD_V = 0.3
-VIH_SHARE = 0.8
-AMBIENT_C = (-25, 75)
 
+# Command format (命令格式).
+ID_COMMAND, ID_WRITE, ID_READ = 0b100, 0b101, 0b110
+SHORTEST_FRAME_BITS = 12  # An ID and one command.
+
+# Absolute maximum ratings (极限参数), with the range of VDD and the high level from the DC table.
+RATINGS = Ratings(
+    vdd_v=(2.4, 5.2), vdd_max_v=5.5, vih_share=0.8, vin_over_vdd_v=0.3, ambient_c=(-25, 75)
+)
+
+# Command table (命令表格). An X is a bit that the chip ignores.
 # fmt: off
 COMMANDS = {
     "SYS DIS":   "0000_0000",  "SYS EN":    "0000_0001",
@@ -54,7 +62,7 @@ COMMANDS = {
 
 
 class LcdColumn(NamedTuple):
-    """The figures that depend on the supply."""
+    """What depends on the supply: the AC table (交流参数), and IDD from the DC table (直流参数)."""
 
     nominal_v: float
     wr_max_hz: int
@@ -112,26 +120,28 @@ class Phase(Enum):
     IGNORING = 0
 
 
-_PERIOD = 10**9 * 256 * 128  # One period of the time base, in the units of `HG1621B.count`.
+# Time base and watchdog (Time base 和 WDT 时序). The time base divides the 32 kHz clock by 256,
+# and by 128 / F more. `HG1621B.count` adds up ns × Hz × F, so that one period is a whole number.
+_PERIOD = 10**9 * 256 * 128
 
 
 class HG1621B:
     part = "HG1621B"
-    summary = "32×4 LCD controller"
+    summary = Message("chip-hg1621b")
 
     def __init__(self, report: Callable[[Event, int, int], None]) -> None:
         self._report = report
         self.ram = [0] * ADDRESSES
         self.written = [False] * ADDRESSES
         self.system_on = self.bias_generator_on = self.bias_chosen = False
-        self.bias, self.commons = 3, 4  # Not given: stand-ins until a BIAS command.
+        self.bias, self.commons = 3, 4  # Placeholders: the datasheet gives no default.
         self.source = "RC"
         self.tone_on, self.tone_divider = False, 8
         self.irq_enabled = self.watchdog_flag = self.test_mode = False
         self.irq_source = ""
         self.time_base_rate = 128
         self.count = 0
-        """The time base and watchdog counters together: `_PERIOD` is one step of the latter."""
+        """Time since the counters were cleared. The watchdog's flag is set after four periods."""
         self.phase, self.mode = Phase.ID, 0
         self.bits = self.bit_count = self.address = self.bits_read = 0
         self.data_out: int | None = None
@@ -165,6 +175,10 @@ class HG1621B:
         if self.irq_enabled and self.irq_source == "TIMER" and self.running:
             return int(self.count % _PERIOD < _PERIOD // 2)
         return 1
+
+    @property
+    def time_base_hz(self) -> float:
+        return self.clock_hz * self.time_base_rate / (256 * 128)
 
     @property
     def watchdog_share(self) -> float:

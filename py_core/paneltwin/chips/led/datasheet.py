@@ -4,8 +4,18 @@ from collections.abc import Mapping, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-HIGH_SUPPLY_V = 4.5
-"""From here up a datasheet's 5 V column applies; below, the stricter low-voltage one."""
+from paneltwin.chips.ratings import HIGH_SUPPLY_V, Ratings
+from paneltwin.language.message import Message
+
+
+class PinNames(NamedTuple):
+    """What a datasheet calls each pin."""
+
+    sdi: str = "SDI"
+    clk: str = "CLK"
+    le: str = "LE"
+    oe: str = "OE"
+    sdo: str = "SDO"
 
 
 class Column(NamedTuple):
@@ -48,9 +58,8 @@ class Column(NamedTuple):
 
 class Datasheet(NamedTuple):
     part: str
-    summary: str
-    pins: tuple[str, str, str, str, str]
-    """Its names for SDI, CLK, LE, OE and SDO."""
+    summary: Message | str
+    pins: PinNames
     iout_ma_ohm: float
     """The output current times R-EXT."""
     clock_max_hz: int
@@ -61,16 +70,14 @@ class Datasheet(NamedTuple):
     chip_spread_percent: float
     rth_c_per_w: Mapping[str, float]
     """By package. The first is the default."""
-    vdd_v: tuple[float, float]
-    vin_over_vdd_v: float
+    ratings: Ratings
     iout_max_ma: float
     ignd_max_ma: float
+    vds_max_v: float
+    junction_advised_c: float
+    junction_max_c: float
     at_5v: Column
     at_3v3: Column
-    vdd_max_v: float = 7.0
-    vds_max_v: float = 17.0
-    ambient_c: tuple[float, float] = (-40, 85)
-    vih_share: float = 0.7
 
     def column(self, vdd_v: float) -> Column:
         return self.at_5v if vdd_v >= HIGH_SUPPLY_V else self.at_3v3

@@ -14,17 +14,28 @@ Surprising: LAT fills only the first latch, and PDM's fall copies it to the outp
 latch, clocking with PDM low swaps the shift register's contents for the error bits.
 
 Not modelled: the true sizes of the compensation steps and ghost levels, which are not published.
+
+The comments name the section of MY-Semi's datasheet (version 0.1) that each figure is from.
 """
 
 from collections.abc import Mapping, Sequence
 
-from paneltwin.chips.led.datasheet import Column, Datasheet
+from paneltwin.chips.led.datasheet import Column, Datasheet, PinNames
 from paneltwin.chips.led.sink import Command, Option, Sink, Trim, unpack_words
+from paneltwin.chips.ratings import Ratings
+from paneltwin.language.message import Message
 
+# Detection of open and shorted LEDs (即时性 LED 开路 / 短路的错误侦测).
 OPEN_BELOW_V = 0.3
 SHORT_ABOVE_VDD = 0.67
 
-_FIELDS = {  # name: (lowest bit, its values)
+# Illustrative: the first pulse after a dark gap this long is short of this many steps of light,
+# which the word's first-scan field can make up for. The datasheet names the effect, not its size.
+_FIRST_SCAN_GAP_NS = 50_000
+_FIRST_SCAN_LOSS_STEPS = 4
+
+# The 16-bit command (16-bit 命令资料描述): each field's lowest bit, and its values.
+_FIELDS = {
     "gain": (0, Option(63, 63)),
     "ghost_level": (6, Option(3, 0)),
     "detect_shorts": (8, Option(1, 0)),
@@ -35,7 +46,12 @@ _FIELDS = {  # name: (lowest bit, its values)
 
 _AT_5V = Column(
     nominal_v=5.0,
-    iout_ma=(0.5, 30),
+    iout_ma=(0.5, 30),  # Features (产品特色).
+    # DC characteristics (直流特性), VDD = 5.0 V.
+    vdd_percent_per_v=0.6,
+    idd_off_ma=((1, 1.45), (10, 4.75)),
+    idd_on_ma=((1, 1.55), (10, 4.85)),
+    # AC characteristics (动态特性), VDD = 5.0 V.
     clk_width_ns=15,
     le_width_ns=20,
     oe_width_ns=30,
@@ -49,9 +65,6 @@ _AT_5V = Column(
     off_delay_ns=(35, 35),
     rise_ns=15,
     fall_ns=15,
-    vdd_percent_per_v=0.6,
-    idd_off_ma=((1, 1.45), (10, 4.75)),
-    idd_on_ma=((1, 1.55), (10, 4.85)),
 )
 
 
@@ -61,28 +74,38 @@ def _field(word: int, name: str) -> int:
 
 
 class MY9862(Sink):
+    # Latching image data (影像资料锁存), and latching a command (命令资料锁存).
     commands = {"A": {0: Command.LATCH, 2: Command.WRITE_CONFIG}}
     options = {name: option for name, (_, option) in _FIELDS.items()}
-    double_latch = True
+    double_latch = True  # Double-latch display (双锁存显示技术).
     compensates = True
-    clears_ghosts_after_latch = True
+    fault_tests = {"open": {"detect_shorts": 0}, "short": {"detect_shorts": 1}}
     power_on_word = 0x003F
     sheet = Datasheet(
         part="MY9862",
-        summary="double latch, 64-step gain, finds dead LEDs",
-        pins=("DI", "DCK", "LAT", "PDM", "DO"),
-        iout_ma_ohm=13 * 1000,
-        clock_max_hz=30_000_000,
-        knee_v=((0, 0.4), (20, 0.4), (30, 0.6)),  # Past 20 mA: inferred, in proportion.
+        summary=Message("chip-my9862"),
+        # Pin description (管脚说明).
+        pins=PinNames(sdi="DI", clk="DCK", le="LAT", oe="PDM", sdo="DO"),
+        iout_ma_ohm=13 * 1000,  # Adjusting the output current (调整输出电流).
+        # Features (产品特色). Past 20 mA it is inferred, in proportion.
+        knee_v=((0, 0.4), (20, 0.4), (30, 0.6)),
+        # DC characteristics (直流特性). They also give the input's high level.
         vds_percent_per_v=0.1,
         channel_spread_percent=3.5,
         chip_spread_percent=3.5,
-        rth_c_per_w={"SS": 70.5, "QF": 36.9, "QA": 36.9},
-        vdd_v=(2.97, 5.5),
-        vin_over_vdd_v=0.3,
+        # Maximum ratings (最大限定范围).
+        ratings=Ratings(
+            vdd_v=(2.97, 5.5), vdd_max_v=7.0, vih_share=0.7, vin_over_vdd_v=0.3, ambient_c=(-40, 85)
+        ),
+        clock_max_hz=30_000_000,
         iout_max_ma=30,
         ignd_max_ma=500,
+        vds_max_v=17.0,
+        rth_c_per_w={"SS": 70.5, "QF": 36.9, "QA": 36.9},
+        junction_max_c=150,
+        junction_advised_c=125,  # Inferred: the JXI5020's and MBI5124's datasheets advise it.
         at_5v=_AT_5V,
+        # DC and AC characteristics (直流特性, 动态特性), VDD = 3.3 V, where they differ.
         at_3v3=_AT_5V._replace(
             nominal_v=3.3,
             iout_ma=(0.5, 20),
@@ -109,15 +132,27 @@ class MY9862(Sink):
     def trim(cls, word: int) -> Trim:
         stride = 1 + _field(word, "low_current")  # Illustrative: a small current needs longer.
         return Trim(
-            gain=_field(word, "gain") + 1,
+            gain=_field(word, "gain") + 1,  # Global current gain (整体电流增益调整), in 64ths.
             low_grey_steps=_field(word, "low_grey") * stride,
             first_scan_steps=_field(word, "first_scan"),
             ghost_level=_field(word, "ghost_level"),
         )
 
     @classmethod
-    def explain(cls, word: int) -> str:
-        return ", ".join(f"{name.replace('_', ' ')} {_field(word, name)}" for name in _FIELDS)
+    def explain(cls, word: int) -> Message:
+        return Message("my9862-word", **{name: _field(word, name) for name in _FIELDS})
+
+    @classmethod
+    def first_scan_loss_steps(cls, dark_ns: int) -> int:
+        return _FIRST_SCAN_LOSS_STEPS if dark_ns >= _FIRST_SCAN_GAP_NS else 0
+
+    @classmethod
+    def ghost_clearing_ns(cls, dark_ns: int, since_latch_ns: int | None) -> int:
+        """Ghost elimination (鬼影消除技术) acts only from LAT's fall on, and while PDM is high."""
+        return 0 if since_latch_ns is None else min(dark_ns, since_latch_ns)
+
+    def latches(self) -> Sequence[bytes]:
+        return self.first_latch, self.outputs
 
     def shift(self, bits: bytes) -> None:
         # A shift of the whole chain pushes every error bit out, so none need be worked out.

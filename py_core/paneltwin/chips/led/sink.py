@@ -15,13 +15,14 @@ from enum import Enum
 from typing import ClassVar, NamedTuple
 
 from paneltwin.chips.led.datasheet import Datasheet
+from paneltwin.language.message import Message
 
 CHANNELS = 16
 FULL_GAIN = 64
 
 
 class Command(Enum):
-    """What a pulse on LE does. Each value is the method that does it."""
+    """What a pulse on LE does. Each value is the name of the `Sink` method that does it."""
 
     LATCH = "latch"
     WRITE_CONFIG = "write_config"
@@ -56,8 +57,9 @@ class Sink:
     double_latch: ClassVar[bool] = False
     """Latched data reaches the outputs only when they are next enabled."""
     compensates: ClassVar[bool] = False
-    """It can lengthen its pulses, and its first scan is dim unless it does."""
-    clears_ghosts_after_latch: ClassVar[bool] = False
+    """Its configuration word can lengthen its pulses, by the steps that `trim` gives."""
+    fault_tests: ClassVar[Mapping[str, Mapping[str, int]]] = {}
+    """By fault, "open" or "short": the options that make the chip look for it."""
     colour_words: ClassVar[Mapping[str, int]] = {}
     """The configuration word that each LED colour requires, if there is one."""
     power_on_word: ClassVar[int] = 0
@@ -78,16 +80,35 @@ class Sink:
     @classmethod
     def config_word(cls, colour: str, options: Mapping[str, int]) -> int:
         """The word that a driver should write for LEDs of this colour."""
-        return cls.colour_words[colour]
+        return cls.colour_words.get(colour, cls.power_on_word)
 
     @classmethod
     def trim(cls, word: int) -> Trim:
         return Trim()
 
     @classmethod
-    def explain(cls, word: int) -> str:
-        colour = next((colour for colour, it in cls.colour_words.items() if it == word), None)
-        return f"the word for {colour}" if colour else "not the word for any colour"
+    def explain(cls, word: int) -> Message:
+        for colour, wanted in cls.colour_words.items():
+            if word == wanted:
+                return Message("word-for-colour", colour=colour)
+        return Message("word-for-no-colour")
+
+    @classmethod
+    def first_scan_loss_steps(cls, dark_ns: int) -> int:
+        """How many steps of light a pulse loses when it follows a dark gap of this length."""
+        return 0
+
+    @classmethod
+    def ghost_clearing_ns(cls, dark_ns: int, since_latch_ns: int | None) -> int:
+        """For how much of a dark gap the chip works against ghosts.
+
+        `since_latch_ns` is `None` if nothing has been latched since the pulse before began.
+        """
+        return dark_ns
+
+    def latches(self) -> Sequence[bytes]:
+        """In the order in which data passes them. The last drives the outputs."""
+        return (self.outputs,)
 
     def shift(self, bits: bytes) -> None:
         self.register = bits if len(bits) == self.length else (self.register + bits)[-self.length :]
@@ -126,3 +147,8 @@ def pack_words(words: Mapping[int, Sequence[int]]) -> bytes:
         for chip in reversed(list(zip(*words.values(), strict=True)))
         for bit in reversed(range(CHANNELS))
     )
+
+
+def chain_value(words: Sequence[int]) -> int:
+    """A lane's words as one number, whose bit 0 is OUT0 of the chip nearest the controller."""
+    return sum(word << CHANNELS * n for n, word in enumerate(words))

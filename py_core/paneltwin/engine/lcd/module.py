@@ -1,40 +1,65 @@
 """A powered LCD board. Its traffic is slow and short, so bursts simply run as edges."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
+from copy import copy
+from typing import NamedTuple
 
 from paneltwin.boards.lcd import LCD_PINS, LcdBoard
 from paneltwin.chips.lcd.hg1621b import HG1621B, Event
+from paneltwin.engine.engine import EXACT, Engine, Sampling
 from paneltwin.engine.tally import NEVER, Tally
-from paneltwin.signals.activity import Burst, Edge, expand
+from paneltwin.signals.activity import Edge
 
 DATA, WR, CS, RD = (LCD_PINS.mask(name) for name in ("DATA", "WR", "CS", "RD"))
 
 
-class LcdModule:
-    def __init__(self, board: LcdBoard, slack_ns: int = 0, late_data: bool = False) -> None:
-        self.board, self.slack_ns, self.late_data = board, slack_ns, late_data
-        self.chip = HG1621B(self._chip_reports)
-        self.tally = Tally()
-        self.now_ns = 0
-        self.joined_late = False
-        self.levels = LCD_PINS.idle
+class _ModuleSnapshot(NamedTuple):
+    now_ns: int
+    levels: int
+    chip: Mapping[str, object]
+
+
+class LcdModule(Engine):
+    board: LcdBoard
+
+    def __init__(self, board: LcdBoard, sampling: Sampling = EXACT) -> None:
+        super().__init__(sampling)
+        self.board, self.chip = board, HG1621B(self._chip_reports)
+        self._tally, self._levels = Tally(), LCD_PINS.idle
         self.on_event: Callable[[int, Event, int, int], None] | None = None
         self._data_ns = self._cs_ns = self._taken_ns = self._clocked_ns = NEVER
         self._rise_ns = {WR: NEVER, RD: NEVER}
         self._fall_ns = {WR: NEVER, RD: NEVER}
 
+    @property
+    def levels(self) -> int:
+        return self._levels
+
+    @property
+    def tally(self) -> Tally:
+        return self._tally
+
     def start(self, now_ns: int, levels: int) -> None:
-        """Begin in the middle of things, as a capture does."""
-        self.now_ns, self.levels, self.joined_late = now_ns, levels, True
+        self.now_ns, self._levels, self.joined_late = now_ns, levels, True
 
     def wait(self, ns: int) -> None:
         self.chip.wait(ns)
         self.now_ns += ns
 
-    def burst(self, burst: Burst) -> None:
-        end_ns = self.now_ns + burst.schedule.ns
-        self.edges(expand(burst, LCD_PINS, self.now_ns, self.levels))
-        self.wait(end_ns - self.now_ns)
+    def serial_out(self, lane: int = 0) -> int:
+        return 1 if self.chip.data_out is None else self.chip.data_out
+
+    def driven_levels(self) -> Mapping[str, int]:
+        return {"DATA": self.serial_out(), "IRQ": self.chip.irq}
+
+    def snapshot(self) -> object:
+        fields = {name: copy(it) for name, it in vars(self.chip).items() if name[0] != "_"}
+        return _ModuleSnapshot(self.now_ns, self._levels, fields)
+
+    def restore(self, snapshot: object) -> None:
+        assert isinstance(snapshot, _ModuleSnapshot)
+        self.now_ns, self._levels = snapshot.now_ns, snapshot.levels
+        vars(self.chip).update({name: copy(it) for name, it in snapshot.chip.items()})
 
     def edges(self, edges: Iterable[Edge]) -> None:
         for now_ns, levels in edges:
@@ -42,7 +67,7 @@ class LcdModule:
             self._edge(levels)
 
     def _edge(self, levels: int) -> None:
-        before, self.levels, column = self.levels, levels, self.board.column
+        before, self._levels, column = self.levels, levels, self.board.column
         changed = before ^ levels
         if changed & DATA and self.chip.data_out is None:
             if not before & CS:
@@ -53,7 +78,7 @@ class LcdModule:
             self._cs_ns = self.now_ns
         if not before & CS:
             if changed & WR:
-                self._wr_changes((levels if self.late_data else before) & DATA)
+                self._wr_changes((levels if self.sampling.late_data else before) & DATA)
             if changed & RD:
                 self._strobe(RD, "rd", column.rd_width_ns, column.rd_max_hz)
                 if not levels & RD:
@@ -90,7 +115,7 @@ class LcdModule:
             self._at_least("cs-setup", self._cs_ns, self.board.column.cs_setup_ns)
 
     def _at_least(self, kind: str, since_ns: int, limit_ns: int) -> None:
-        if self.now_ns - since_ns < limit_ns - self.slack_ns:
+        if self.now_ns - since_ns < limit_ns - self.sampling.slack_ns:
             self.tally.add(kind, self.now_ns, self.now_ns - since_ns)
 
     def _chip_reports(self, event: Event, value: int, address: int) -> None:

@@ -1,114 +1,62 @@
 """What the pins of an LED board mean: timing limits, commands, and when light flows.
 
 Nothing here depends on the data being shifted. The bus reads the control pins and tells the
-`Chains` what to do, so the orders that one schedule gives can be kept and given again for
-every frame. Edges and bursts both come through `edge`; a burst only skips ahead over the
-identical clocks in the middle of a `Shift`.
+`Chains` what to do, so `plans.py` can keep the orders of one schedule and give them again.
 """
 
 from collections.abc import Callable
-from functools import partial
-from math import ceil
-from typing import Any, NamedTuple
+from typing import ClassVar
 
 from paneltwin.boards.led import RECOVERY_NS, LedBoard
 from paneltwin.chips.led.sink import Command
+from paneltwin.engine.engine import Sampling
+from paneltwin.engine.led.bus_state import BusState, Gate, Remembering, restore_state, saved_state
 from paneltwin.engine.led.chains import Chains
-from paneltwin.engine.tally import NEVER, Tally
-from paneltwin.signals.activity import Hold, Schedule, Shift
+from paneltwin.engine.led.limits import BusLimits
+from paneltwin.engine.led.orders import Orders
+from paneltwin.engine.tally import NEVER
 
 STALE_NS = 250
-"""Light from a latch that is about to change goes unseen for this long."""
-FIRST_SCAN_GAP_NS = 50_000
-FIRST_SCAN_STEPS = 4
-"""Illustrative: after a dark gap that long, a chip that can compensate loses this many steps."""
+"""If a latch comes this soon after the outputs turn on, nobody sees the old data."""
 
-_MEMORY_NS = 10**6  # No rule looks further back, so older edges are all alike.
 _BYTES = [bytes([value]) for value in range(256)]
 
 
-class Gate:
-    """The LE and OE of one bank."""
+class LedBus(BusLimits):
+    TIMES: ClassVar[tuple[str, ...]] = ("rise_ns", "fall_ns", "data_ns", "le_ns")
+    VALUES: ClassVar[tuple[str, ...]] = ("control", "clocks", "whole_words", "row_state", "row")
 
-    TIMES = ("le_ns", "oe_ns", "latch_ns", "counted_ns")
-    VALUES = ("le_clocks", "lit_row", "ever_latched")
-
-    def __init__(self, bank: int, le_mask: int, oe_mask: int) -> None:
-        self.bank, self.le_mask, self.oe_mask = bank, le_mask, oe_mask
-        self.le_ns = self.oe_ns = self.latch_ns = NEVER
-        self.counted_ns = 0
-        """Light up to this time has been passed on."""
-        self.le_clocks = 0
-        self.lit_row = -1
-        self.ever_latched = False
-
-
-class Plan(NamedTuple):
-    """All that a schedule does, given the state that it starts from."""
-
-    orders: list[Callable[[], None]]
-    tally: Tally
-    state: tuple[Any, ...]
-
-
-class LedBus:
-    TIMES = ("rise_ns", "fall_ns", "data_ns", "le_ns")
-    VALUES = ("control", "clocks", "whole_words")
-
-    def __init__(self, board: LedBoard, chains: Chains, slack_ns: int, late_data: bool) -> None:
-        wiring, column, self.chip = board.wiring, board.column, board.chip
-        self.chains, self.column, self.slack_ns, self.late_data = (
-            chains,
-            column,
-            slack_ns,
-            late_data,
-        )
-        self.tally = Tally()
+    def __init__(self, board: LedBoard, chains: Chains, sampling: Sampling) -> None:
+        super().__init__(board, sampling.slack_ns)
+        wiring, self.column, self.chip = board.wiring, board.column, board.chip
+        self.chains, (self.slack_ns, self.late_data) = chains, sampling
         self.commands = board.chip.commands[board.revision]
-        self.gates = [Gate(n, *bank[:2]) for n, bank in enumerate(wiring.banks)]
+        self.gates = [Gate(n, bank.latch_mask, bank.oe_mask) for n, bank in enumerate(wiring.banks)]
         self.data_mask, self.clock_mask = board.pins.data_mask, board.pins.clock_mask
-        self.invert_mask, self.address_shift = wiring.invert_mask, wiring.address_shift
-        self.oe_mask = sum({gate.oe_mask for gate in self.gates})
-        self.scanned = board.scan > 1
+        self.invert_mask, self.oe_mask = wiring.invert_mask, board.pins.mask(*board.enable_pins)
+        self.rows, self.row_mask, self.scanned = wiring.rows, wiring.rows.mask, board.scan > 1
         self.chain_clocks = range(wiring.length - wiring.spare, wiring.length + 1)
-        self.lost_ns = column.lost_ns
-        self.first_scan_ns = FIRST_SCAN_STEPS * board.step_ns if board.chip.compensates else 0
-        self.period_ns = 1e9 / board.chip.sheet.clock_max_hz - slack_ns
-        cascade_ns = column.sdo_delay_max_ns + column.sdi_setup_ns - slack_ns
-        self.cascade_ns = cascade_ns if wiring.chips > 1 else 0
-        self.width_ns = column.clk_width_ns - slack_ns
-        self.setup_ns = max(1, column.sdi_setup_ns - slack_ns)
-        self.hold_ns = column.sdi_hold_ns - slack_ns
-        self.le_setup_ns = column.le_setup_ns - slack_ns
-        halves = ceil(self.period_ns / 2), ceil(self.cascade_ns / 2)
-        self.safe_gap_ns = max(
-            self.width_ns, self.setup_ns, self.hold_ns, self.le_setup_ns, *halves
-        )
-        """Clock and data edges that are all this far apart break no limit."""
+        self.lost_ns, self.step_ns = self.column.lost_ns, board.step_ns
         self._to_chips = bytes((byte ^ self.invert_mask) & self.data_mask for byte in range(256))
 
         self.control = self.data = 0
         """The levels as the chips see them, past any inverter."""
         self.clocks = 0
-        """Since the last command."""
+        """How many there have been since the last command."""
         self.whole_words = False
         """Whether `clocks` was counted from a command, and not from wherever a capture began."""
         self.on_row: Callable[[int, int], None] | None = None
         """Told the time and the old row when the address changes. For edges only."""
         self.on_command: Callable[[int, int, Command | None, int, int], None] | None = None
         """Told the time, bank, command, clocks before it and clocks inside it. For edges only."""
-        self._orders: list[Callable[[], None]] | None = None
-        self._shifted = self._planned = 0
-        self._owners: list[LedBus | Gate] = [self, *self.gates]
+        self.orders: Orders | None = None
+        """While a schedule is being planned, orders go here and not to the chains."""
+        self._owners: list[Remembering] = [self, *self.gates]
         self.start(0, board.pins.idle)
 
     @property
     def levels(self) -> int:
         return (self.control | self.data) ^ self.invert_mask
-
-    @property
-    def row(self) -> int:
-        return self.control >> self.address_shift
 
     @property
     def is_latching(self) -> bool:
@@ -123,12 +71,12 @@ class LedBus:
         self.control, self.data = levels & ~self.data_mask, levels & self.data_mask
         self.rise_ns = self.fall_ns = self.data_ns = self.le_ns = NEVER
         self.whole_words = False
+        self.row_state = self.rows.start(levels)
+        self.row = self.rows.row(self.row_state)
         for gate in self.gates:
             gate.counted_ns, gate.le_ns = now_ns, NEVER
             self.chains.banks[gate.bank].enabled = not levels & gate.oe_mask
         self.chains.wire_row(self.row)
-
-    # The edge path.
 
     def edge(self, now_ns: int, levels: int) -> None:
         levels ^= self.invert_mask
@@ -154,7 +102,7 @@ class LedBus:
             self._control_changes(now_ns, control)
 
     def _clock_rises(self, now_ns: int) -> None:
-        self._check_clock(now_ns, now_ns - self.fall_ns, now_ns - self.rise_ns, 1)
+        self.check_clocks(now_ns, now_ns - self.fall_ns, now_ns - self.rise_ns, 1)
         if now_ns - self.data_ns < self.setup_ns:
             kind = "sdi-setup" if now_ns > self.data_ns else "sdi-instant"
             self.tally.add(kind, now_ns, now_ns - self.data_ns)
@@ -162,10 +110,10 @@ class LedBus:
             self.tally.add("le-setup", now_ns, now_ns - self.le_ns)
         self.rise_ns = now_ns
         self.clocks += 1
-        if self._orders is None:
+        if self.orders is None:
             self.chains.shift(_BYTES[self.data])
         else:
-            self._planned += 1
+            self.orders.clocks += 1
         for gate in self.gates:
             if self.control & gate.le_mask:
                 gate.le_clocks += 1
@@ -183,16 +131,8 @@ class LedBus:
         self.control = levels ^ self.invert_mask ^ self.data
         self.rise_ns, self.fall_ns, self.data_ns = rise_ns, fall_ns, data_ns
 
-    def _check_clock(self, now_ns: int, low_ns: int, period_ns: int, times: int) -> None:
-        if low_ns < self.width_ns:
-            self.tally.add("clk-low", now_ns, low_ns, times)
-        if period_ns < self.period_ns:
-            self.tally.add("clk-period", now_ns, period_ns, times)
-        if period_ns < self.cascade_ns:
-            self.tally.add("cascade", now_ns, period_ns, times)
-
     def _control_changes(self, now_ns: int, control: int) -> None:
-        """Changes in one instant act in the kindest order: dark, latch, row, light."""
+        """Changes in one instant act in the order that does least harm: off, latch, row, on."""
         changed = control ^ self.control
         self.flush(now_ns)
         for gate in self.gates:
@@ -202,8 +142,11 @@ class LedBus:
         for gate in self.gates:
             if changed & gate.le_mask:
                 self._le_changes(gate, now_ns, bool(control & gate.le_mask))
-        if changed >> self.address_shift:
-            self._row_changes(now_ns, control >> self.address_shift)
+        if changed & self.row_mask:
+            self.row_state = self.rows.advance(self.row_state, self.control, control)
+            if (row := self.rows.row(self.row_state)) != self.row:
+                self._row_changes(now_ns, row)
+                self.row = row
         self.control = control
         for gate in self.gates:
             if changed & ~control & gate.oe_mask:
@@ -270,18 +213,17 @@ class LedBus:
     def _enable(self, gate: Gate, now_ns: int) -> None:
         dark_ns = now_ns - gate.oe_ns
         if self.row != gate.lit_row and dark_ns < RECOVERY_NS:
-            clearing_ns = dark_ns
-            if self.chip.clears_ghosts_after_latch:  # Only a latch since the last pulse began.
-                clearing_ns = min(dark_ns, now_ns - gate.latch_ns) if gate.latch_ns > NEVER else 0
+            since_latch_ns = now_ns - gate.latch_ns if gate.latch_ns > NEVER else None
+            clearing_ns = self.chip.ghost_clearing_ns(dark_ns, since_latch_ns)
             self._order(self.chains.ghost, gate.bank, self.row, dark_ns, clearing_ns)
         if not gate.ever_latched:
             self.tally.add("unwritten", now_ns)
         self._order(self.chains.banks[gate.bank].enable)
         gate.counted_ns = now_ns + self.lost_ns
         if self.chip.compensates:
-            first_scan = gate.oe_ns > NEVER and dark_ns >= FIRST_SCAN_GAP_NS
-            gate.counted_ns += self.first_scan_ns * first_scan
-            self._order(self.chains.compensate, gate.bank, self.row, first_scan)
+            lost_steps = self.chip.first_scan_loss_steps(dark_ns) if gate.oe_ns > NEVER else 0
+            gate.counted_ns += lost_steps * self.step_ns
+            self._order(self.chains.compensate, gate.bank, self.row, lost_steps > 0)
         gate.oe_ns, gate.lit_row, gate.latch_ns = now_ns, self.row, NEVER
         self.tally.add("enable", now_ns)
 
@@ -303,84 +245,13 @@ class LedBus:
             gate.counted_ns = now_ns
 
     def _order(self, action: Callable[..., None], *details: object) -> None:
-        if self._orders is None:
+        if self.orders is None:
             action(*details)
         else:
-            self._order_shifts(self._orders)
-            self._orders.append(partial(action, *details) if details else action)
+            self.orders.add(action, *details)
 
-    def _order_shifts(self, orders: list[Callable[[], None]]) -> None:
-        if self._planned > self._shifted:
-            orders.append(partial(self.chains.shift_from_burst, self._shifted, self._planned))
-            self._shifted = self._planned
+    def state(self, now_ns: int) -> BusState:
+        return saved_state(self._owners, now_ns)
 
-    # The burst path.
-
-    def can_plan(self, schedule: Schedule, now_ns: int) -> bool:
-        """False when the findings would depend on whether the data happens to change."""
-        return now_ns - self.rise_ns >= self.hold_ns and all(
-            shift.low_ns >= self.setup_ns and shift.high_ns >= self.hold_ns
-            for shift in schedule.shifts
-        )
-
-    def plan(self, schedule: Schedule, start_ns: int) -> Plan:
-        """Walk a schedule without its data, and leave the bus as it was."""
-        before, tally = self.state(start_ns), self.tally
-        orders: list[Callable[[], None]] = []
-        self._orders, self.tally, self._shifted, self._planned = orders, Tally(), 0, 0
-        self.restore(before, 0)
-        now_ns = 0
-        kept = self.data_mask | self.clock_mask
-        for step in schedule.steps:
-            if isinstance(step, Hold):
-                self.edge(now_ns, self.levels & self.data_mask | step.levels & ~kept)
-            else:
-                self._plan_shift(step, now_ns)
-            now_ns += step.ns
-        self.flush(now_ns)
-        self._order_shifts(orders)
-        plan = Plan(orders, self.tally, self.state(now_ns))
-        self._orders, self.tally = None, tally
-        self.restore(before, start_ns)
-        return plan
-
-    def _plan_shift(self, shift: Shift, now_ns: int) -> None:
-        count, low_ns, high_ns = shift
-        period_ns = low_ns + high_ns
-        low = self.levels & ~self.clock_mask
-        self.data_ns = NEVER  # `can_plan` saw to it that the data settles in time.
-        # Once LE's last edge is out of reach, and unless LE is high, all clocks are alike.
-        while count and (
-            count == shift.clocks or now_ns - self.le_ns < self.le_setup_ns or self.is_latching
-        ):
-            self.edge(now_ns, low)
-            self.edge(now_ns + low_ns, low | self.clock_mask)
-            now_ns += period_ns
-            count -= 1
-        if count:
-            if high_ns < self.width_ns:
-                self.tally.add("clk-high", now_ns, high_ns, count)
-            self._check_clock(now_ns + low_ns, low_ns, period_ns, count)
-            self.fall_ns = now_ns + (count - 1) * period_ns
-            self.rise_ns = self.fall_ns + low_ns
-            self.clocks += count
-            self._planned += count
-
-    def state(self, now_ns: int) -> tuple[Any, ...]:
-        """All that the future depends on, with each time as an age."""
-        state: list[Any] = []
-        for owner in self._owners:
-            for name in owner.TIMES:
-                then_ns = getattr(owner, name)
-                state.append(None if then_ns == NEVER else min(now_ns - then_ns, _MEMORY_NS))
-            state += [getattr(owner, name) for name in owner.VALUES]
-        return tuple(state)
-
-    def restore(self, state: tuple[Any, ...], now_ns: int) -> None:
-        values = iter(state)
-        for owner in self._owners:
-            for name in owner.TIMES:
-                age_ns = next(values)
-                setattr(owner, name, NEVER if age_ns is None else now_ns - age_ns)
-            for name in owner.VALUES:
-                setattr(owner, name, next(values))
+    def restore(self, state: BusState, now_ns: int) -> None:
+        restore_state(self._owners, state, now_ns)

@@ -5,7 +5,7 @@ from paneltwin.chips.led.sink import CHANNELS, Command, Trim, unpack_words
 from paneltwin.engine.led.electrics import output_volts
 from paneltwin.engine.led.light import CROWDED, Exposure
 
-State = tuple[list[dict[str, object]], list[bytes], list[list[tuple[Trim, int]]]]
+ChainsState = tuple[list[dict[str, object]], list[bytes], list[list[tuple[Trim, int]]]]
 
 
 def _only(places: bytes, mask: int) -> bytes:
@@ -105,11 +105,11 @@ class Chains:
             outputs = _only(outputs, mask) if mask else outputs
             self.exposure.flashes.append((bank, weight, row, outputs))
 
-    def state(self) -> State:
+    def state(self) -> ChainsState:
         """Registers are `bytes`, so a shallow copy is a whole one."""
         return [dict(vars(bank)) for bank in self.banks], list(self._last_lit), list(self._trims)
 
-    def restore(self, state: State) -> None:
+    def restore(self, state: ChainsState) -> None:
         for bank, fields in zip(self.banks, state[0], strict=True):
             vars(bank).update(fields)
         self._last_lit, self._trims, self._wired_row = list(state[1]), list(state[2]), -1
@@ -117,8 +117,14 @@ class Chains:
     def words(self, register: str, lane: int) -> list[int]:
         """One lane's register, a word per chip from the controller outwards."""
         wiring = self.board.wiring
-        bank = next(n for n, bank in enumerate(wiring.banks) if lane in bank.lanes)
-        return unpack_words(getattr(self.banks[bank], register), wiring.data_bit(lane))
+        bank = self.banks[wiring.bank_of(lane)]
+        return unpack_words(getattr(bank, register), wiring.data_bit(lane))
+
+    def latch_words(self, lane: int) -> list[list[int]]:
+        """The same for each of its latches, in the order in which data passes them."""
+        wiring = self.board.wiring
+        latches = self.banks[wiring.bank_of(lane)].latches()
+        return [unpack_words(latch, wiring.data_bit(lane)) for latch in latches]
 
     def _read_trims(self, bank: int) -> list[tuple[Trim, int]]:
         """Each distinct trim, with a mask of the places that have it; 0 if all do."""

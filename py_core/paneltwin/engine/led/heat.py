@@ -9,9 +9,6 @@ from paneltwin.chips.led.sink import CHANNELS, FULL_GAIN
 from paneltwin.engine.led.electrics import Currents
 from paneltwin.engine.led.light import Light
 
-JUNCTION_ADVISED_C = 125
-JUNCTION_MAX_C = 150
-
 
 class Heat(NamedTuple):
     """One chip's means over time."""
@@ -28,7 +25,7 @@ def rth_c_per_w(board: LedBoard) -> float:
 
 def allowed_w(board: LedBoard, ambient_c: float) -> float:
     """The derating curve: the power that takes the junction to its limit."""
-    return max(0, (JUNCTION_MAX_C - ambient_c) / rth_c_per_w(board))
+    return max(0, (board.chip.sheet.junction_max_c - ambient_c) / rth_c_per_w(board))
 
 
 def chip_heat(currents: Currents, light: Light) -> list[Heat]:

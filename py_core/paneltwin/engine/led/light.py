@@ -4,7 +4,7 @@ from array import array
 from collections.abc import Iterator, Sequence
 from functools import cached_property, lru_cache
 from operator import add
-from typing import Any, NamedTuple
+from typing import NamedTuple, overload
 
 from paneltwin.boards.wiring import Wiring
 
@@ -31,7 +31,11 @@ class Coded(Sequence[int]):
     def __iter__(self) -> Iterator[int]:
         return iter(self._weights)
 
-    def __getitem__(self, index: Any) -> Any:
+    @overload
+    def __getitem__(self, index: int) -> int: ...
+    @overload
+    def __getitem__(self, index: slice) -> list[int]: ...
+    def __getitem__(self, index: int | slice) -> int | list[int]:
         return self._weights[index]
 
     def __eq__(self, other: object) -> bool:

@@ -1,31 +1,41 @@
 """A powered LED board. Pin activity is the only way to light it."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from typing import NamedTuple
 
 from paneltwin.boards.led import LedBoard
-from paneltwin.engine.led.bus import LedBus, Plan
-from paneltwin.engine.led.chains import Chains
+from paneltwin.engine.engine import EXACT, Engine, Sampling
+from paneltwin.engine.led.bus import LedBus
+from paneltwin.engine.led.bus_state import BusState
+from paneltwin.engine.led.chains import Chains, ChainsState
 from paneltwin.engine.led.clock_runs import play_in_runs
+from paneltwin.engine.led.electrics import Currents
 from paneltwin.engine.led.light import Exposure, Light
+from paneltwin.engine.led.plans import Planner
 from paneltwin.engine.tally import Tally
-from paneltwin.signals.activity import Burst, Edge, Schedule, expand
+from paneltwin.signals.activity import Burst, Edge
 
-_PLANS_KEPT = 16
-_MANY = 48
+_MANY = 48  # In fewer edges than this, looking for runs of clocking costs more than it saves.
 
 
-class Panel:
-    def __init__(self, board: LedBoard, slack_ns: int = 0, late_data: bool = False) -> None:
-        """`slack_ns` is how far a measured time may fall short of a limit unremarked.
+class _PanelSnapshot(NamedTuple):
+    now_ns: int
+    data: int
+    bus: BusState
+    chains: ChainsState
 
-        With `late_data`, data that changes with its clock edge is taken new, not old.
-        """
+
+class Panel(Engine):
+    board: LedBoard
+
+    def __init__(self, board: LedBoard, sampling: Sampling = EXACT) -> None:
+        super().__init__(sampling)
         self.board = board
         self.chains = Chains(board)
-        self.bus = LedBus(board, self.chains, slack_ns, late_data)
-        self.now_ns = self._opened_ns = 0
-        self.joined_late = self._began_enabled = False
-        self._plans: dict[tuple[Schedule, object], Plan] = {}
+        self.bus = LedBus(board, self.chains, sampling)
+        self._planner = Planner(self.bus)
+        self._opened_ns, self._began_enabled = 0, False
+        self._currents: tuple[list[bytes], Currents] | None = None
 
     @property
     def tally(self) -> Tally:
@@ -45,8 +55,14 @@ class Panel:
         words = [word for lane in lanes for word in self.chains.words("config", lane)]
         return [self.board.chip.trim(word).gain for word in words]
 
+    def currents(self) -> Currents:
+        """They are worked out again only after a configuration word has changed."""
+        configs = [bank.config for bank in self.chains.banks]
+        if not self._currents or self._currents[0] != configs:
+            self._currents = configs, Currents(self.board, self.gains())
+        return self._currents[1]
+
     def start(self, now_ns: int, levels: int) -> None:
-        """Begin in the middle of things, as a capture does."""
         self.now_ns = self._opened_ns = now_ns
         self.bus.start(now_ns, levels)
         self.joined_late = True
@@ -73,27 +89,16 @@ class Panel:
         bus, schedule, start_ns = self.bus, burst.schedule, self.now_ns
         if len(burst.data) != schedule.clocks:
             raise ValueError(f"The schedule has {schedule.clocks} clocks; give it as many bytes.")
-        if plan := self._plan(schedule):
+        if plan := self._planner.plan(schedule, start_ns):
             data = self.chains.burst_data = bus.past_inverters(burst.data)
-            for order in plan.orders:
-                order()
+            for action in plan.actions:
+                action()
             bus.tally.merge(plan.tally, start_ns)
             bus.restore(plan.state, start_ns + schedule.ns)
             bus.data = data[-1] & bus.data_mask if data else bus.data
+            self.now_ns = start_ns + schedule.ns
         else:
-            self.edges(expand(burst, self.board.pins, start_ns, self.levels))
-        self.now_ns = start_ns + schedule.ns
-
-    def _plan(self, schedule: Schedule) -> Plan | None:
-        self.bus.flush(self.now_ns)
-        key = schedule, self.bus.state(self.now_ns)
-        if key not in self._plans:
-            if not self.bus.can_plan(schedule, self.now_ns):
-                return None
-            if len(self._plans) >= _PLANS_KEPT:
-                self._plans.clear()
-            self._plans[key] = self.bus.plan(schedule, self.now_ns)
-        return self._plans[key]
+            self.burst_as_edges(burst)
 
     def take_exposure(self) -> tuple[int, Exposure]:
         """How long it has been since the last call, and the flashes of that time."""
@@ -106,8 +111,22 @@ class Panel:
         ns, exposure = self.take_exposure()
         return Light(ns, exposure.add_up())
 
-    def serial_out(self, lane: int) -> int:
+    def serial_out(self, lane: int = 0) -> int:
         """The level at the far end of a lane, once it has settled."""
         wiring = self.board.wiring
-        bank = next(n for n, bank in enumerate(wiring.banks) if lane in bank.lanes)
-        return self.chains.banks[bank].serial_out() >> wiring.data_bit(lane) & 1
+        return self.chains.banks[wiring.bank_of(lane)].serial_out() >> wiring.data_bit(lane) & 1
+
+    def driven_levels(self) -> Mapping[str, int]:
+        return {self.board.answer_pin: self.serial_out()}
+
+    def snapshot(self) -> object:
+        bus = self.bus
+        bus.flush(self.now_ns)
+        return _PanelSnapshot(self.now_ns, bus.data, bus.state(self.now_ns), self.chains.state())
+
+    def restore(self, snapshot: object) -> None:
+        assert isinstance(snapshot, _PanelSnapshot)
+        self.now_ns, self.bus.data = snapshot.now_ns, snapshot.data
+        self.bus.restore(snapshot.bus, self.now_ns)
+        self.chains.restore(snapshot.chains)
+        self.take_exposure()

@@ -43,3 +43,13 @@ def led_rgba(currents: Currents, light: Light) -> bytes:
     for colour, plane in zip(board.colours, planes, strict=True):
         rgba["RGB".index(colour) :: 4] = plane
     return bytes(rgba)
+
+
+def led_letters(rgba: bytes, width: int) -> list[str]:
+    """A letter for each pixel's colour, in lower case where it is dim."""
+    letters = ""
+    for pixel in zip(rgba[0::4], rgba[1::4], rgba[2::4], strict=True):
+        top = max(pixel)
+        letter = ".RGYBMCW"[sum((2 * shade > top >= 48) << n for n, shade in enumerate(pixel))]
+        letters += letter if top >= 144 else letter.lower()
+    return [letters[n : n + width] for n in range(0, len(letters), width)]

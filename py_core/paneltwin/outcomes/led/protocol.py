@@ -4,18 +4,14 @@ from collections.abc import Iterator
 
 from paneltwin.boards.led import LedBoard
 from paneltwin.chips.led.sink import Command
+from paneltwin.drivers.led_schedule import clocks_for
 from paneltwin.engine.led.light import Light
 from paneltwin.engine.led.panel import Panel
-from paneltwin.language.units import counted, rate_text, time_text
+from paneltwin.language.message import Message, listed, sentences
+from paneltwin.language.units import rate_text, time_text
 from paneltwin.outcomes.finding import Finding, seen
 
 FLICKER_HZ = 70
-
-_DOES = {
-    Command.LATCH: "latch",
-    Command.WRITE_CONFIG: "write its configuration",
-    Command.READ_CONFIG: "read it back",
-}
 
 
 def protocol_findings(panel: Panel, refresh_ns: int | None) -> Iterator[Finding]:
@@ -24,25 +20,17 @@ def protocol_findings(panel: Panel, refresh_ns: int | None) -> Iterator[Finding]
     yield from _blanking(panel)
     yield from _config(panel)
     if sighting := panel.tally.get("unwritten"):
-        yield seen(
-            "unwritten",
-            "note",
-            sighting,
-            "The outputs were enabled before anything was latched",
-            "The twin starts dark, but a real latch may hold anything. Latch a word first.",
-        )
+        yield seen("unwritten", "note", sighting, Message("finding-latch-unwritten"))
     if refresh_ns and 1e9 / refresh_ns < FLICKER_HZ:
         yield Finding(
             "flicker",
             "warning",
-            f"The picture is refreshed at only {rate_text(1e9 / refresh_ns)}. Most people see "
-            f"flicker under {FLICKER_HZ} Hz. Raise the clock, or spend less time on each row by "
-            "dropping a bit of depth.",
+            Message("finding-flicker", rate=rate_text(1e9 / refresh_ns), limit=FLICKER_HZ),
         )
 
 
 def inverted_data(board: LedBoard, light: Light) -> Iterator[Finding]:
-    """Signs are mostly dark. For sources that do not know the board's polarity."""
+    """Signs are mostly dark, so one that is nearly all lit has probably been sent inverted data."""
     weights = [light.weights[slot] for slot in board.wiring.slots]
     top = max(weights)
     on, off = sum(4 * w > 3 * top for w in weights), sum(8 * w < top for w in weights)
@@ -50,30 +38,38 @@ def inverted_data(board: LedBoard, light: Light) -> Iterator[Finding]:
         yield Finding(
             "polarity",
             "warning",
-            f"The data looks inverted: {on / len(weights):.0%} of the LEDs are fully on and the "
-            "rest are off. Unless that is meant, invert the data in the driver, or change the "
-            "board's invert setting.",
+            Message("finding-inverted-data", share=f"{on / len(weights):.0%}"),
         )
+
+
+def _use(clocks: int, command: Command) -> Message:
+    return Message("finding-command-use", clocks=clocks, command=command.value)
 
 
 def _commands(panel: Panel) -> Iterator[Finding]:
     board = panel.board
-    le = board.chip.sheet.pins[2]
+    known = listed(_use(*it) for it in sorted(panel.bus.commands.items()))
     sightings = [seen for kind, seen in panel.tally.items() if kind.startswith("le-command")]
     for sighting in sorted(sightings, key=lambda sighting: -sighting.times)[:4]:
         clocks = sighting.least
-        known = ", ".join(f"{n} to {_DOES[it]}" for n, it in sorted(panel.bus.commands.items()))
-        advice = (
-            f"The {board.part} ignores that; it takes {known}. Raise {le} after the last clock."
+        finding = seen(
+            "le-command",
+            "error",
+            sighting,
+            Message(
+                "finding-le-command",
+                le=board.chip.sheet.pins.le,
+                clocks=clocks,
+                part=board.part,
+                known=known,
+            ),
         )
-        for revision, commands in board.chip.commands.items():
-            if clocks in commands:
-                advice += (
-                    f" Silicon revision {revision} takes {clocks} to {_DOES[commands[clocks]]}: "
-                    f"if that is your chip, set revision={revision}."
-                )
-        what = f"{le} was high over {counted(clocks, 'clock')}"
-        yield seen("le-command", "error", sighting, what, advice)
+        others = [
+            Message("finding-other-revision", revision=revision, use=_use(clocks, commands[clocks]))
+            for revision, commands in board.chip.commands.items()
+            if clocks in commands
+        ]
+        yield finding._replace(message=sentences(finding.message, *others))
 
 
 def _chain_length(panel: Panel) -> Iterator[Finding]:
@@ -86,54 +82,44 @@ def _chain_length(panel: Panel) -> Iterator[Finding]:
     ):
         sighting = sighting.plus(first) if sighting else first
     if sighting:
-        clocks = counted(sighting.most, "clock")
-        if sighting.least < sighting.most:
-            clocks = f"{sighting.least} to {clocks}"
         yield seen(
             "chain-length",
             "warning",
             sighting,
-            f"A latch came after {clocks}",
-            f"Each chain here has {wiring.length} outputs, so the picture lands in the wrong "
-            "place. Check the width and the scan on both sides, and look for a lost clock.",
+            Message(
+                "finding-chain-length",
+                varies=sighting.least < sighting.most,
+                least=sighting.least,
+                most=sighting.most,
+                length=wiring.length,
+            ),
         )
 
 
 def _blanking(panel: Panel) -> Iterator[Finding]:
     board, tally = panel.board, panel.tally
-    _, _, le, oe, _ = board.chip.sheet.pins
+    le, oe = board.chip.sheet.pins.le, board.chip.sheet.pins.oe
     lit, dark = tally.times("row-lit"), tally.times("row-dark")
-    flip = f"Invert {oe} in the driver, or change the board's invert setting."
     if lit > 4 * dark and 2 * tally.times("enable") * len(board.wiring.address) >= lit >= 2:
-        what = f"{oe} looks inverted: it turns the outputs on just when the rows change"
-        yield seen("polarity", "warning", tally["row-lit"], what, f"It must turn them off. {flip}")
+        yield seen("polarity", "warning", tally["row-lit"], Message("finding-oe-inverted", oe=oe))
     elif "latch" in tally and not panel.ever_enabled:
-        what = f"Data was latched, but {oe} never turned the outputs on"
-        yield seen("polarity", "warning", tally["latch"], what, f"It may be inverted. {flip}")
+        yield seen("polarity", "warning", tally["latch"], Message("finding-never-enabled", oe=oe))
     if sighting := tally.get("row-lit"):
-        yield seen(
-            "blanking",
-            "warning",
-            sighting,
-            "The row changed while the outputs were on",
-            f"One row's picture shows faintly in another. Turn {oe} off around each row change.",
-        )
+        yield seen("blanking", "warning", sighting, Message("finding-row-lit", oe=oe))
     if sighting := tally.get("latch-lit"):
-        yield seen(
-            "blanking",
-            "warning",
-            sighting,
-            f"{le} latched new data while the outputs were on",
-            f"It shows on the row that is still selected. Turn {oe} off before {le}.",
-        )
+        yield seen("blanking", "warning", sighting, Message("finding-latch-lit", le=le, oe=oe))
     if sighting := tally.get("row-soon"):
         yield seen(
             "blanking",
             "warning",
             sighting,
-            f"The row changed only {time_text(sighting.least)} after {oe} turned the outputs off",
-            f"The {board.part} takes {max(board.column.off_delay_ns)} ns to obey, so the next row "
-            "gets a ghost. Wait that long before changing rows.",
+            Message(
+                "finding-row-soon",
+                least=time_text(sighting.least),
+                oe=oe,
+                part=board.part,
+                delay=max(board.column.off_delay_ns),
+            ),
         )
 
 
@@ -144,14 +130,20 @@ def _config(panel: Panel) -> Iterator[Finding]:
         panel.tally.times("latch") or any(b.configured for b in panel.chains.banks)
     ):
         return
-    words = ", ".join(f"0x{wanted[colour]:04X} for {colour}" for colour in board.colours)
+    right = listed(
+        Message("finding-colour-word", word=f"0x{wanted[colour]:04X}", colour=colour)
+        for colour in board.colours
+    )
     if not all(bank.configured for bank in panel.chains.banks):
-        before = ", unless that was before the capture began" if panel.joined_late else ""
         yield Finding(
             "config",
             "warning",
-            f"The {board.part}'s configuration word was never written{before}. Its value at "
-            f"power-on is not published. Write {words} at start-up.",
+            Message(
+                "finding-config-missing",
+                joined_late=panel.joined_late,
+                part=board.part,
+                words=right,
+            ),
         )
         return
     wrong = [
@@ -162,11 +154,14 @@ def _config(panel: Panel) -> Iterator[Finding]:
     ]
     if wrong:
         data, chip, word = wrong[0]
-        more = f", nor do {len(wrong) - 1} more hold theirs" if len(wrong) > 1 else ""
-        yield Finding(
-            "config",
-            "warning",
-            f"Chip {chip + 1} on {data} holds 0x{word:04X}, not the word for its colour{more}. "
-            f"The datasheet gives {words}. Hold LE over the word's last four clocks, and add none.",
-            len(wrong),
+        message = Message(
+            "finding-config-wrong",
+            chip=chip + 1,
+            data=data,
+            word=f"0x{word:04X}",
+            more=len(wrong) - 1,
+            words=right,
+            le=board.chip.sheet.pins.le,
+            clocks=clocks_for(board, Command.WRITE_CONFIG) or 0,
         )
+        yield Finding("config", "warning", message, len(wrong))

@@ -40,7 +40,7 @@ class _Cycle(Stretch):
         self.visits = self.weight = self.last_weight = 0
 
 
-def joined(wiring: Wiring, stretches: Sequence[Stretch]) -> Stretch:
+def end_to_end(wiring: Wiring, stretches: Sequence[Stretch]) -> Stretch:
     whole = Stretch(wiring, stretches[0].start_ns)
     for stretch in stretches:
         whole.extend(stretch.exposure, stretch.end_ns)
@@ -113,8 +113,8 @@ class Refreshes:
                 for a, b in zip(weights[:count], weights[count:], strict=False)
             )
         )
-        return joined(self._wiring, cycles[-next(repeats, 1) :])
+        return end_to_end(self._wiring, cycles[-next(repeats, 1) :])
 
     def everything(self) -> Stretch:
         """For a capture with no whole refresh."""
-        return joined(self._wiring, [cycle for cycle in (self._lead, self._open) if cycle])
+        return end_to_end(self._wiring, [cycle for cycle in (self._lead, self._open) if cycle])

@@ -1,62 +1,60 @@
-"""The LED drivers' timing tables."""
+"""What an LED board's pins did, against its chips' timing table."""
 
 from collections.abc import Iterator
 
 from paneltwin.engine.led.panel import Panel
+from paneltwin.language.message import Message
 from paneltwin.language.units import rate_text, time_text
-from paneltwin.outcomes.finding import Finding, Severity, same_instant, seen
+from paneltwin.outcomes.finding import Finding, Minimum, same_instant, seen, shortfalls
 
 
 def timing_findings(panel: Panel) -> Iterator[Finding]:
     board, tally = panel.board, panel.tally
     column, sheet = board.column, board.chip.sheet
-    sdi, clk, le, oe, sdo = sheet.pins
-    supply = f"at {column.nominal_v:g} V"
-    slower = "so bits may be lost. Slow the clock"
-    # fmt: off
-    too_short: dict[str, tuple[str, Severity, str, int, str]] = {
-        "clk-high": ("pulse-width", "error", f"{clk} was high for only {{}}",
-                     column.clk_width_ns, slower),
-        "clk-low": ("pulse-width", "error", f"{clk} was low for only {{}}",
-                    column.clk_width_ns, slower),
-        "le-width": ("pulse-width", "error", f"{le} was high for only {{}}",
-                     column.le_width_ns, "so it may miss the latch. Lengthen the pulse"),
-        "oe-width": ("pulse-width", "warning", f"{oe} was low for only {{}}", column.oe_width_ns,
-                     "so the darkest greys will be uneven. "
-                     "Lengthen the shortest pulse or drop one bit of depth"),
-        "sdi-setup": ("setup-hold", "error", f"{sdi} changed only {{}} before {clk} rose",
-                      column.sdi_setup_ns, "so it may take the wrong bit. Set the data earlier"),
-        "sdi-hold": ("setup-hold", "error", f"{sdi} changed only {{}} after {clk} rose",
-                     column.sdi_hold_ns, "so it may take the wrong bit. Hold the data longer"),
-        "le-setup": ("setup-hold", "error", f"{le} changed only {{}} before {clk} rose",
-                     column.le_setup_ns, f"so it may latch a shifted word. Wait after {le}"),
-        "le-hold": ("setup-hold", "error", f"{le} changed only {{}} after {clk} rose",
-                    column.le_hold_ns, f"so it may latch too early. Wait before {le}"),
+    pins, supply = sheet.pins, column.nominal_v
+    width, setup_hold = "pulse-width", "setup-hold"
+    minimums = {
+        "clk-high": Minimum(width, "error", column.clk_width_ns, Message("finding-clk-high")),
+        "clk-low": Minimum(width, "error", column.clk_width_ns, Message("finding-clk-low")),
+        "le-width": Minimum(width, "error", column.le_width_ns, Message("finding-le-width")),
+        "oe-width": Minimum(width, "warning", column.oe_width_ns, Message("finding-oe-width")),
+        "sdi-setup": Minimum(
+            setup_hold, "error", column.sdi_setup_ns, Message("finding-sdi-setup")
+        ),
+        "sdi-hold": Minimum(setup_hold, "error", column.sdi_hold_ns, Message("finding-sdi-hold")),
+        "le-setup": Minimum(setup_hold, "error", column.le_setup_ns, Message("finding-le-setup")),
+        "le-hold": Minimum(setup_hold, "error", column.le_hold_ns, Message("finding-le-hold")),
     }
-    # fmt: on
-    for kind, (code, severity, what, limit_ns, advice) in too_short.items():
-        if sighting := tally.get(kind):
-            needs = f"The {sheet.part} needs {time_text(limit_ns)} {supply}, {advice}."
-            yield seen(code, severity, sighting, what.format(time_text(sighting.least)), needs)
+    yield from shortfalls(
+        tally,
+        minimums,
+        part=sheet.part,
+        supply=supply,
+        sdi=pins.sdi,
+        clk=pins.clk,
+        le=pins.le,
+        oe=pins.oe,
+    )
     if sighting := tally.get("sdi-instant"):
-        sampled = panel.bus.slack_ns >= column.sdi_setup_ns
-        yield same_instant(sighting, sdi, clk, sampled, panel.bus.late_data)
+        yield same_instant(sighting, pins.sdi, pins.clk, column.sdi_setup_ns, panel.sampling)
     if sighting := tally.get("clk-period"):
-        yield seen(
-            "clock-rate",
-            "error",
-            sighting,
-            f"{clk} ran at {rate_text(1e9 / max(sighting.least, 1))}",
-            f"The {sheet.part} takes {rate_text(sheet.clock_max_hz)} at most, {slower}.",
+        message = Message(
+            "finding-clock-rate",
+            clk=pins.clk,
+            rate=rate_text(1e9 / max(sighting.least, 1)),
+            part=sheet.part,
+            limit=rate_text(sheet.clock_max_hz),
         )
+        yield seen("clock-rate", "error", sighting, message)
     if sighting := tally.get("cascade"):
-        needed_ns = column.sdo_delay_max_ns + column.sdi_setup_ns
-        yield seen(
-            "cascade-timing",
-            "warning",
-            sighting,
-            f"{clk} rose again after only {time_text(sighting.least)}",
-            f"{sdo} may take {column.sdo_delay_max_ns} ns {supply} and the next chip needs it "
-            f"{column.sdi_setup_ns} ns early, so chips down the chain may get wrong bits. "
-            f"Keep the clock under {rate_text(1e9 / needed_ns)}.",
+        message = Message(
+            "finding-cascade",
+            clk=pins.clk,
+            least=time_text(sighting.least),
+            sdo=pins.sdo,
+            delay=column.sdo_delay_max_ns,
+            supply=supply,
+            setup=column.sdi_setup_ns,
+            rate=rate_text(1e9 / (column.sdo_delay_max_ns + column.sdi_setup_ns)),
         )
+        yield seen("cascade-timing", "warning", sighting, message)

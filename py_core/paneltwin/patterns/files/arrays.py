@@ -6,7 +6,7 @@ from functools import partial
 from typing import NamedTuple
 
 from paneltwin.language.errors import InputError
-from paneltwin.language.units import counted
+from paneltwin.language.message import Message, Value, both, listed, verbatim
 from paneltwin.patterns.files.choices import Choice, Choices, Doubt, ReadOptions, Size, Target
 from paneltwin.patterns.files.layouts import (
     BIT_LAYOUTS,
@@ -49,13 +49,15 @@ def array_choices(arrays: Sequence[Array], target: Target, asked: ReadOptions) -
     arrays = [_sized(array, asked) for array in arrays]
     ways = [way for way in _ways(arrays, target, asked) if _count(arrays, way)]
     if not ways:
-        lengths = " and ".join(sorted({str(len(array.numbers)) for array in arrays})[:4])
+        lengths = both(sorted({str(len(array.numbers)) for array in arrays})[:4])
         size = asked.size or arrays[0].size
-        frame = "frames of {}×{}".format(*size) if size else "frames of any one size"
         raise InputError(
-            f"Its {lengths} numbers do not make whole {frame}"
-            + f" as {asked.layout}" * bool(asked.layout)
-            + ". Check that none is missing, or give the right size."
+            Message(
+                "no-whole-frames",
+                lengths=lengths,
+                size="{}×{}".format(*size) if size else "any",
+                layout=asked.layout or "any",
+            )
         )
     if asked.size or arrays[0].size:  # An array that is exactly one frame is meant as one.
         ways = [way for way in ways if _count(arrays, way) == len(arrays)] or ways
@@ -63,7 +65,7 @@ def array_choices(arrays: Sequence[Array], target: Target, asked: ReadOptions) -
     for way in ways:
         first = next(_frames(arrays, way))
         score = roughness(first) * _RARITY.get(way.layout, 1)
-        # A size that nothing points to has to earn its place.
+        # A size that is neither stated nor usual must look clearly smoother to win.
         score *= 1 if way.size in (None, target.size, *_USUAL_SIZES) else 1.15
         key = first if _count(arrays, way) == 1 else way
         scored[key] = min(scored.get(key, (score, way)), (score, way), key=lambda pair: pair[0])
@@ -80,9 +82,8 @@ def array_choices(arrays: Sequence[Array], target: Target, asked: ReadOptions) -
 def _sized(array: Array, asked: ReadOptions) -> Array:
     """With the size that its own shape gives it, if any."""
     numbers, depth = array.numbers, max(array.groups, default=0)
-    for skip in (
-        (2, 4) if array.bits == 8 and len(numbers) > 8 and not array.layout else ()
-    ):  # LCD Assistant's heading.
+    # LCD Assistant may put the width and the height first, in one or two bytes each.
+    for skip in (2, 4) if array.bits == 8 and len(numbers) > 8 and not array.layout else ():
         for order in ("little", "big"):
             width, height = (
                 int.from_bytes(numbers[n : n + skip // 2], order) for n in (0, skip // 2)
@@ -110,7 +111,7 @@ def _ways(arrays: Sequence[Array], target: Target, asked: ReadOptions) -> Iterat
         for n in array.groups.get(max(array.groups, default=0), [len(array.numbers)])
     }
     sized = bool(asked.size) or all(array.size for array in arrays)
-    if asked.layout in RAM_LAYOUTS or (target.is_lcd and not sized and not asked.layout):
+    if asked.layout in RAM_LAYOUTS or (target.shows_ram and not sized and not asked.layout):
         layouts = layouts if asked.layout else ["ram"] * (nibbles and max(lengths) > 16)
         layouts = layouts or [name for name in RAM_LAYOUTS if name != "ram" and lengths == {16}]
         yield from (_Way(layout, None) for layout in layouts)
@@ -118,7 +119,7 @@ def _ways(arrays: Sequence[Array], target: Target, asked: ReadOptions) -> Iterat
             return
     if not asked.layout:
         layouts = [*BIT_LAYOUTS, *(PIXEL_LAYOUTS if sized or bits > 8 else ())]
-        if first.binary or bits == 64:  # These are drawn, or come from LED Matrix Editor.
+        if first.binary or bits == 64:  # Typed as binary, or from LED Matrix Editor.
             layouts = ["rows"] if first.binary else ["rows-lsb"]
         if nibbles and lengths == {32} and not sized:
             yield _Way("ram", None)
@@ -184,6 +185,8 @@ def _load(arrays: Sequence[Array], way: _Way) -> list[Picture]:
 
 def _choice(arrays: Sequence[Array], way: _Way) -> Choice:
     count, (width, height) = _count(arrays, way), way.size or arrays[0].size or (0, 0)
-    size = f"{width}×{height}, " * (way.layout not in RAM_LAYOUTS)
-    label = f"{size}{LAYOUTS[way.layout]}" + f", {counted(count, 'frame')}" * (count > 1)
-    return Choice(label, ReadOptions(way.size, way.layout), partial(_load, arrays, way))
+    parts: list[Value] = [f"{width}×{height}"] * (way.layout not in RAM_LAYOUTS)
+    parts += [LAYOUTS[way.layout], *[Message("frame-count", count=count)] * (count > 1)]
+    return Choice(
+        verbatim(listed(parts)), ReadOptions(way.size, way.layout), partial(_load, arrays, way)
+    )

@@ -6,6 +6,7 @@ from enum import Enum
 from typing import NamedTuple
 
 from paneltwin.language.errors import InputError, quoted
+from paneltwin.language.message import Message
 from paneltwin.patterns.picture import Picture
 
 Size = tuple[int, int]
@@ -28,11 +29,12 @@ class Target(NamedTuple):
     """The board that the file is meant for."""
 
     size: Size
-    is_lcd: bool
+    shows_ram: bool
 
 
 class Choice(NamedTuple):
-    label: str
+    label: Message | None
+    """`None` where there is nothing to choose from."""
     asked: ReadOptions
     load: Callable[[], Loaded]
 
@@ -50,11 +52,11 @@ class Choices(NamedTuple):
 
 
 def certain(pattern: Loaded) -> Choices:
-    return Choices([Choice("", ReadOptions(), lambda: pattern)], Doubt.NONE)
+    return Choices([Choice(None, ReadOptions(), lambda: pattern)], Doubt.NONE)
 
 
 def parse_size(text: str) -> Size:
     match = re.fullmatch(r"([1-9][0-9]{0,4})\s*[x×*,]\s*([1-9][0-9]{0,4})", text.strip().lower())
     if not match:
-        raise InputError(f"{quoted(text)} is not a size. Write it like 32x16.")
+        raise InputError(Message("not-a-size", text=quoted(text)))
     return int(match[1]), int(match[2])

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from itertools import groupby
 
 from paneltwin.language.errors import InputError, quoted
+from paneltwin.language.message import Message
 from paneltwin.patterns.files.choices import (
     Choice,
     Choices,
@@ -81,10 +82,7 @@ def spreadsheet(text: str) -> list[Row] | None:
         numbered = [(n, row[1:]) for n, row in numbered]
     for n, row in numbered:
         for cell in (cell for cell in row if known[cell] is None):
-            raise InputError(
-                f"Line {n} has {quoted(cell)}. A cell may be 0 to 255, x, blank, or a colour such "
-                "as #ff8000."
-            )
+            raise InputError(Message("bad-cell", line=n, cell=quoted(cell)))
     cells = {cell: known[cell] for _, row in numbered for cell in row}
     levels = [level for level in cells.values() if isinstance(level, float)]
     scale = 255 if max(levels, default=0) <= 1 else 1
@@ -137,15 +135,15 @@ def _trimmed(rows: list[Row], size: Size) -> list[Row]:
 
 
 def grid_choices(rows: list[Row], target: Target, asked: ReadOptions, is_art: bool) -> Choices:
-    """Blank lines may part frames, or mean nothing."""
+    """Blank lines may separate frames, or mean nothing."""
     blocks = [list(block) for filled, block in groupby(rows, bool) if filled]
     if not blocks:
-        raise InputError("It has no pixels. Fill some cells in.")
+        raise InputError(Message("no-pixels"))
     if len(blocks) == 1 and not asked.size:
         rows = blocks[0] = _trimmed(blocks[0], target.size)
     width, height = max(map(len, rows)), sum(map(len, blocks))
     if width * height > _MOST_PIXELS:
-        raise InputError(f"It has over {_MOST_PIXELS:,} cells. Save it as a picture.")
+        raise InputError(Message("too-many-cells", most=f"{_MOST_PIXELS:,}"))
     kept_size(width, height, len(blocks))
 
     def picture(block: Sequence[Row]) -> Picture:
@@ -162,7 +160,15 @@ def grid_choices(rows: list[Row], target: Target, asked: ReadOptions, is_art: bo
     if heights == {target.size[1]} or (is_art and heights != {1} and height != target.size[1]):
         return certain(frames)
     readings = [
-        Choice(f"one picture of {width}×{height}", ReadOptions((width, height)), lambda: [whole]),
-        Choice(f"{len(frames)} frames", ReadOptions((width, len(blocks[0]))), lambda: frames),
+        Choice(
+            Message("one-picture-of", width=width, height=height),
+            ReadOptions((width, height)),
+            lambda: [whole],
+        ),
+        Choice(
+            Message("frame-count", count=len(frames)),
+            ReadOptions((width, len(blocks[0]))),
+            lambda: frames,
+        ),
     ]
     return Choices(readings[:: 1 if heights == {1} else -1], Doubt.SOME)

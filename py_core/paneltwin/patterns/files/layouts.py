@@ -6,28 +6,29 @@ pages   a number's bits stand upright, bit 0 on top; a page is one row of number
 
 from collections.abc import Sequence
 
+from paneltwin.language.message import Message
 from paneltwin.patterns.files.choices import Size
 from paneltwin.patterns.picture import Picture, Ram, from_grey
 
 Numbers = Sequence[int]
 
 BIT_LAYOUTS = {
-    "rows": "rows, high bit left",
-    "pages": "pages, low bit on top",
-    "rows-lsb": "rows, low bit left",
-    "pages-msb": "pages, high bit on top",
+    "rows": Message("layout-rows"),
+    "pages": Message("layout-pages"),
+    "rows-lsb": Message("layout-rows-lsb"),
+    "pages-msb": Message("layout-pages-msb"),
 }
 PIXEL_LAYOUTS = {
-    "rgb565": "RGB565",
-    "rgb565-swapped": "RGB565, bytes swapped",
-    "rgb888": "RGB888",
-    "grey": "a number per pixel",
+    "rgb565": Message("layout-rgb565"),
+    "rgb565-swapped": Message("layout-rgb565-swapped"),
+    "rgb888": Message("layout-rgb888"),
+    "grey": Message("layout-grey"),
 }
 RAM_LAYOUTS = {
-    "ram": "RAM, a nibble per address",
-    "ram-low": "RAM, low nibble first",
-    "ram-high": "RAM, high nibble first",
-    "ram-wire": "RAM, as sent, high bit first",
+    "ram": Message("layout-ram"),
+    "ram-low": Message("layout-ram-low"),
+    "ram-high": Message("layout-ram-high"),
+    "ram-wire": Message("layout-ram-wire"),
 }
 LAYOUTS = BIT_LAYOUTS | PIXEL_LAYOUTS | RAM_LAYOUTS
 
@@ -95,7 +96,7 @@ def _ram(layout: str, numbers: Numbers) -> Ram:
 
 
 def roughness(picture: Picture) -> float:
-    """Near 1 for noise, and near 0 for what people draw: how unlike neighbours are."""
+    """How much neighbouring pixels differ: near 1 for noise, and near 0 for what people draw."""
     line = 3 * picture.width
     rgb = picture.rgb[: max(2 * line, 12_000 // line * line)]
 

@@ -3,6 +3,7 @@
 import re
 
 from paneltwin.language.errors import InputError
+from paneltwin.language.message import Message
 from paneltwin.patterns.files.layouts import frame_length, unpacked
 from paneltwin.patterns.picture import Picture, damaged, from_grey, kept_size
 
@@ -56,9 +57,7 @@ def _plain(data: bytes, at: int, count: int, top: int) -> tuple[bytes, int]:
         rb"[01]" if top == 1 else rb"[0-9]{1,9}", re.sub(rb"#[^\r\n]*", b"", data[at:end])
     )
     if len(words) < count:
-        raise InputError(
-            f"It has {len(words)} of its {count} values, so it is cut short. Save it again."
-        )
+        raise InputError(Message("values-missing", found=len(words), count=count))
     shades = _shades(top)
     return bytes(shades[min(int(word), top)] for word in words[:count]), end
 

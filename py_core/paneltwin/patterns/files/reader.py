@@ -6,6 +6,7 @@ from contextlib import suppress
 from functools import partial
 
 from paneltwin.language.errors import InputError, unknown
+from paneltwin.language.message import Message
 from paneltwin.language.text_files import decode, is_unicode
 from paneltwin.patterns.files import netpbm
 from paneltwin.patterns.files.arrays import array_choices
@@ -28,28 +29,22 @@ from paneltwin.patterns.text import MAX_CHARACTERS
 
 MAX_TEXT_BYTES = 16_000_000
 
-_CODE_PAGES = {
-    "cp1252": "Western", "cp1251": "Cyrillic", "cp1250": "Central European", "gbk": "Chinese",
-    "cp932": "Japanese", "cp949": "Korean", "big5": "Traditional Chinese",
-}  # fmt: skip
-_UNKNOWN = (
-    "It is not a PNG, JPEG, GIF, WebP, BMP or PNM picture, an array, a grid or a short text. "
-    "Save it as one of those."
-)
+_CODE_PAGES = "cp1252", "cp1251", "cp1250", "gbk", "cp932", "cp949", "big5"
+_UNKNOWN = Message("unknown-pattern-file")
 
 
 def check_length(head: bytes, size: int) -> None:
     limit = MAX_FILE_BYTES if re.match(rb"P[456]\s", head) else MAX_TEXT_BYTES
     if not size:
-        raise InputError("It is empty. Save or download it again.")
+        raise InputError(Message("pattern-file-empty"))
     if size > limit:
-        raise InputError(f"It is over {limit // 10**6} MB. Save a smaller copy.")
+        raise InputError(Message("file-too-large", megabytes=limit // 10**6))
 
 
 def read_pattern(data: bytes, target: Target, asked: ReadOptions) -> Choices:
     check_length(data, len(data))
     if asked.layout not in ("", "text", *LAYOUTS):
-        raise unknown("layout", asked.layout, [*LAYOUTS, "text"])
+        raise unknown(Message("what-layout"), asked.layout, [*LAYOUTS, "text"])
     if re.match(rb"P[456]\s", data) and netpbm.HEAD.match(data):
         return _netpbm(data, target, asked)
     text = _decoded(data, asked.encoding)
@@ -58,9 +53,7 @@ def read_pattern(data: bytes, target: Target, asked: ReadOptions) -> Choices:
     if asked.layout != "text" and (found := _pictures(text.rstrip("\x1a"), target, asked)):
         return found
     if len(text.strip()) > MAX_CHARACTERS or not text.strip():
-        raise InputError(
-            _UNKNOWN if text.strip() else "It holds only blanks. Type something in it."
-        )
+        raise InputError(_UNKNOWN if text.strip() else Message("only-blanks"))
     return certain(_message(text)) if asked.encoding or is_unicode(data) else _code_pages(data)
 
 
@@ -76,7 +69,7 @@ def _decoded(data: bytes, encoding: str) -> str:
     try:
         return decode(data.decode(encoding).encode() if encoding else data)
     except (LookupError, ValueError):
-        raise InputError(f"It cannot be read as {encoding[:20]!r}. Save it as UTF-8.") from None
+        raise InputError(Message("wrong-encoding", encoding=f"{encoding[:20]!r}")) from None
 
 
 def _message(text: str) -> str:
@@ -85,11 +78,13 @@ def _message(text: str) -> str:
 
 def _code_pages(data: bytes) -> Choices:
     readings: dict[str, Choice] = {}
-    for name, script in _CODE_PAGES.items():
+    for name in _CODE_PAGES:
         with suppress(InputError):
             text = _message(_decoded(data, name))
             choice = Choice(
-                f"{script}: {text[:24]}", ReadOptions(encoding=name), partial(str, text)
+                Message("code-page-reading", encoding=name, text=text[:24]),
+                ReadOptions(encoding=name),
+                partial(str, text),
             )
             readings.setdefault(text, choice)
     if not readings:
@@ -111,7 +106,7 @@ def _pictures(text: str, target: Target, asked: ReadOptions) -> Choices | None:
         return array_choices(arrays, target, asked)
     if arrays := _ram_dump(text, target):
         wanted = asked.layout or "ram" * (len(arrays[0].numbers) == 32)
-        return array_choices(arrays, target._replace(is_lcd=True), asked._replace(layout=wanted))
+        return array_choices(arrays, target._replace(shows_ram=True), asked._replace(layout=wanted))
     is_code = re.search(r"(?i)[{\[]|\b(0x[0-9a-f]{1,2}|0x[0-9a-f]{4}|0?b[01]{5,})\b|\dpx", text)
     if (
         (is_code or asked.layout)
@@ -131,7 +126,7 @@ def _pictures(text: str, target: Target, asked: ReadOptions) -> Choices | None:
 
 
 def _matrix_editor(text: str) -> list[Array]:
-    """Its address, or just the part after the #."""
+    """A link from LED Matrix Editor, or just the part after its #."""
     words = re.split(r"[|\s]+|%7[cC]", text.strip().rpartition("#")[2].strip("|"))
     if all(re.fullmatch("[0-9a-fA-F]{16}", word) for word in words) and not set(text) <= set(
         "01 \n"
@@ -159,13 +154,13 @@ def _ram_dump(text: str, target: Target) -> list[Array]:
     )
     digits = "".join(words)
     if (
-        target.is_lcd
+        target.shows_ram
         and len(words) == 32
         and all(word.isdecimal() and int(word[:9]) < 16 for word in words)
     ):
         return [Array(numbers=[int(word) for word in words])]
     if not re.fullmatch("[0-9a-fA-F]{32}", digits) or not (
-        target.is_lcd or re.search("[a-fA-F]", digits)
+        target.shows_ram or re.search("[a-fA-F]", digits)
     ):
         return []
     return [Array(numbers=[int(it, 16) for it in (words if len(words) == 16 else digits)])]
@@ -177,7 +172,7 @@ def joined(patterns: Sequence[Loaded]) -> Loaded:
         return "\n".join(map(str, patterns))
     frames = [frame for pattern in patterns for frame in pattern if isinstance(frame, Picture)]
     if any(isinstance(pattern, str) for pattern in patterns):
-        raise InputError("Some of these files are text and some are pictures. Open one kind.")
+        raise InputError(Message("mixed-files"))
     kept_size(1, 1, len(frames))
     return [shrunk(frame, len(frames)) for frame in frames]
 

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from functools import partial
 
 from paneltwin.language.errors import InputError
+from paneltwin.language.message import Message
 from paneltwin.patterns.files.choices import (
     Choice,
     Choices,
@@ -24,8 +25,13 @@ def tiles(sheet: Picture, size: Size) -> list[Picture]:
     width, height = size
     if sheet.width % width or sheet.height % height:
         raise InputError(
-            f"At {sheet.width}×{sheet.height} it does not divide into frames of {width}×{height}. "
-            "Give a size that does."
+            Message(
+                "sheet-does-not-divide",
+                sheet_width=sheet.width,
+                sheet_height=sheet.height,
+                width=width,
+                height=height,
+            )
         )
     count, line = sheet.width // width * (sheet.height // height), 3 * sheet.width
     kept_size(width, height, count)
@@ -65,7 +71,7 @@ def decoded_size(size: Size, frames: int, target: Target, asked: ReadOptions) ->
     if size[0] * size[1] <= _MOST_PIXELS:
         return size
     if asked.size and asked.size != size:
-        raise InputError(f"A sprite sheet may have {_MOST_PIXELS // 10**6} megapixels. Shrink it.")
+        raise InputError(Message("sheet-too-large", megapixels=_MOST_PIXELS // 10**6))
     return kept
 
 
@@ -76,9 +82,11 @@ def picture_choices(pictures: Sequence[Picture], target: Target, asked: ReadOpti
         return certain(pictures)
     if asked.size:
         return certain(tiles(sheet, asked.size))
-    readings = [Choice("one picture", ReadOptions(size), lambda: [shrunk(sheet, 1)])]
+    readings = [Choice(Message("one-picture"), ReadOptions(size), lambda: [shrunk(sheet, 1)])]
     for width, height in _guesses(size, target):
-        label = f"{size[0] * size[1] // width // height} frames of {width}×{height}"
+        label = Message(
+            "frames-of", count=size[0] * size[1] // width // height, width=width, height=height
+        )
         readings.append(
             Choice(label, ReadOptions((width, height)), partial(tiles, sheet, (width, height)))
         )

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from paneltwin.language.errors import InputError, quoted
+from paneltwin.language.message import Message
 from paneltwin.patterns.files.choices import Size
 
 _NUMBER = r"(?:0x[0-9a-f]{1,16}|0?b[01]{1,64}|[0-9]{1,20})u?l{0,2}(?![\w.])"
@@ -46,9 +47,7 @@ def find_arrays(text: str) -> list[Array]:
     arrays = [array for array in found if not array.words and not _NO_PICTURE.search(array.name)]
     for array in found:
         if array.words and not bare and len(array.numbers) >= max(7, 4 * len(array.words)):
-            raise InputError(
-                f"Its array has {quoted(array.words[0])}, which is not a number. Mend that."
-            )
+            raise InputError(Message("array-has-word", word=quoted(array.words[0])))
     sides = [re.findall(_SIDE.format(name, name[0]), text) for name in ("width", "height")]
     sizes = [(int(width), int(height)) for width, height in zip(*sides, strict=False)]
     for n, array in enumerate(arrays):
@@ -97,7 +96,7 @@ def _arrays(text: str, bare: bool) -> Iterator[Array]:
         else:  # Something else was assigned.
             array.name, inside = "", False
     if opened and not bare and array.numbers and not array.words:
-        raise InputError("Its array is never closed, so it is cut short. Copy all of it.")
+        raise InputError(Message("array-unclosed"))
     yield array
 
 

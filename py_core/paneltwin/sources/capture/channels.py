@@ -4,27 +4,13 @@ import re
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from paneltwin.boards.led import LedBoard
-from paneltwin.boards.loader import Board
-from paneltwin.language.errors import InputError, quoted
+from paneltwin.boards.board import Board
+from paneltwin.boards.pin_names import names_for, pin_called
+from paneltwin.language.errors import InputError, quoted, some_of
+from paneltwin.language.message import Message, listed, sentences
 from paneltwin.outcomes.finding import Finding
 
 TIES = ("low", "high")
-
-# The usual names for each job, the likeliest first.
-USUAL = {
-    "data": "SDI SER DI MOSI DIN SIN DS DATA DAT SDA COPI R1 R DR",
-    "clock": "CLK SCK DCK SCLK DCLK CLOCK SRCLK SHCP SCL",
-    "latch": "LAT LATCH LE STB RCK RCLK STCP STROBE LOAD SS CS",
-    "enable": "OE EN PDM ENABLE BLANK G",
-    "DATA": "DATA DAT DA SDA MOSI SDI DI DIO",
-    "WR": "WR WRITE CLK SCK SCLK",
-    "CS": "CS SS CE",
-    "RD": "RD READ",
-    **{
-        row: f"{row} L{row} A{n} ADDR{n} ROW{n} ADDR{row} ROW{row}" for n, row in enumerate("ABCDE")
-    },
-}
 
 
 class ChannelError(InputError):
@@ -32,6 +18,8 @@ class ChannelError(InputError):
 
 
 class Patch(NamedTuple):
+    """A capture's channels, plugged into a board's pins."""
+
     masks: Sequence[int]
     idle: int
     sources: Mapping[str, str]
@@ -68,59 +56,40 @@ def named_channel(channels: Sequence[str], name: str) -> str:
         names = [name]
     if channel := found[0] if found else find_channel(channels, names):
         return channel
-    raise ChannelError(f"The capture has no channel {quoted(name)}. {listed(channels)}")
+    raise ChannelError(
+        sentences(Message("no-such-channel", name=quoted(name)), channel_list(channels))
+    )
 
 
-def listed(channels: Sequence[str]) -> str:
-    more = f" and {len(channels) - 40} more" if len(channels) > 40 else ""
-    return f"Its channels are: {', '.join(channels[:40]) or 'none'}{more}."
+def channel_list(channels: Sequence[str]) -> Message:
+    return Message("channel-list", count=len(channels), channels=some_of(channels, 40))
 
 
-def names_for(board: Board, pin: str, channels: Sequence[str] = ()) -> list[str]:
-    """A pin's own name, and then what else it is usually called."""
-    if not isinstance(board, LedBoard):
-        return USUAL[pin].split()
-    wiring = board.wiring
-    if re.fullmatch("[RGB][12]", pin) and "R0" in map(_plain, channels) and len(wiring.lanes) > 1:
+def _channel_names(board: Board, pin: str, channels: Sequence[str]) -> list[str]:
+    if re.fullmatch("[RGB][12]", pin) and "R0" in map(_plain, channels) and len(board.chains) > 1:
         return [f"{pin[0]}{int(pin[1]) - 1}"]  # Some panels count their halves from 0.
-    jobs = {
-        "data": {lane.data for lane in wiring.lanes},
-        "clock": {board.pins.names[board.pins.data_count]},
-        "latch": {lane.latch for lane in wiring.lanes},
-        "enable": {lane.oe for lane in wiring.lanes},
-        **{row: {name} for row, name in zip("ABCDE", wiring.address, strict=False)},
-    }
-    return [
-        pin,
-        *(name for job, pins in jobs.items() if pins == {pin} for name in USUAL[job].split()),
-    ]
+    return names_for(board, pin)
 
 
 def patch(channels: Sequence[str], board: Board, given: Mapping[str, str]) -> Patch:
     pins = board.pins
-    sources: dict[str, str] = {}
-    for name, channel in given.items():
-        pin = next((pin for pin in pins.names if pin == name.upper()), None)
-        pin = pin or next((p for p in pins.names if name.upper() in names_for(board, p)), None)
-        if not pin:
-            raise InputError(
-                f"{board.name} has no pin {quoted(name)}. It has {', '.join(pins.names)}."
-            )
-        sources[pin] = named_channel(channels, channel)
+    sources = {pin_called(board, name): named_channel(channels, it) for name, it in given.items()}
     for own_name_only in (True, False):
         for pin in (pin for pin in pins.names if pin not in sources):
-            names = names_for(board, pin, channels)[: 1 if own_name_only else None]
+            names = _channel_names(board, pin, channels)[: 1 if own_name_only else None]
             if found := find_channel([c for c in channels if c not in sources.values()], names):
                 sources[pin] = found
 
     notes = []
-    enables = {lane.oe for lane in board.wiring.lanes} if isinstance(board, LedBoard) else set()
-    for pin in (pin for pin in pins.names if pin not in sources):
-        if pin in enables or (pin == "RD" and not enables):
-            sources[pin] = TIES[bool(pins.idle & pins.mask(pin)) != (pin in enables)]
-            message = f"The capture has no {pin}, so it was tied {sources[pin]}, its working level."
-            if isinstance(board, LedBoard) and board.chip.double_latch:
-                message += f" The {board.part} shows nothing until that pin falls: capture it too."
+    for pin in pins.names:
+        if pin not in sources and pin in (*board.enable_pins, *board.read_pins):
+            sources[pin] = TIES[bool(pins.idle & pins.mask(pin)) != (pin in board.enable_pins)]
+            message = sentences(
+                Message("finding-channel-tied", pin=pin, level=sources[pin]),
+                Message("finding-needs-enable-edge", part=board.part)
+                if board.needs_enable_edge
+                else None,
+            )
             notes.append(Finding("tied", "note", message))
     masks = [pins.mask(*(p for p, source in sources.items() if source == c)) for c in channels]
     idle = pins.idle
@@ -133,8 +102,6 @@ def patch(channels: Sequence[str], board: Board, given: Mapping[str, str]) -> Pa
 def whole_patch(channels: Sequence[str], board: Board, given: Mapping[str, str]) -> Patch:
     found = patch(channels, board, given)
     if found.missing:
-        raise ChannelError(
-            f"No channel is named like {', '.join(found.missing)}, which {board.name} needs. "
-            f"{listed(channels)}"
-        )
+        message = Message("channels-missing", pins=listed(found.missing), board=board.name)
+        raise ChannelError(sentences(message, channel_list(channels)))
     return found

@@ -2,24 +2,27 @@
 
 from collections import Counter
 from collections.abc import Generator, Iterator, Mapping, Sequence
+from contextlib import suppress
 from itertools import pairwise
 from typing import NamedTuple
 
-from paneltwin.boards.lcd import LcdBoard
-from paneltwin.boards.led import LedBoard
-from paneltwin.boards.loader import board_names, load_board
+from paneltwin.boards.board import Board
+from paneltwin.boards.lcd import LcdBoard, read_lcd_board
+from paneltwin.boards.led import LedBoard, read_led_board
+from paneltwin.boards.loader import board_names, load_board, preset
 from paneltwin.boards.scan_maps import SCAN_MAPS
 from paneltwin.boards.wiring import MAX_SIDE
 from paneltwin.chips.led import LED_CHIPS
 from paneltwin.chips.led.sink import Command
+from paneltwin.engine.lcd.missed_start import first_whole_frame
 from paneltwin.engine.lcd.module import LcdModule
 from paneltwin.language.errors import InputError
-from paneltwin.language.units import counted
+from paneltwin.language.message import Message
 from paneltwin.patterns.segments import read_glass
 from paneltwin.signals.activity import Edge
 from paneltwin.signals.capture import Capture
 from paneltwin.sources.capture.channels import Patch, patch
-from paneltwin.sources.capture.trimming import lcd_frames_start, noise_starts
+from paneltwin.sources.capture.trimming import noise_starts
 
 _EDGES_SURVEYED = 25_000
 
@@ -27,50 +30,68 @@ _EDGES_SURVEYED = 25_000
 class Suggestion(NamedTuple):
     board: str
     settings: Mapping[str, object]
-    reason: str
+    reason: Message
 
     def settings_for(self, chosen: Mapping[str, object]) -> dict[str, object]:
-        """Those that still hold beside the user's own."""
+        """The suggested settings, less any that the user's `chosen` ones make meaningless."""
         stale = {"revision"} if "chip" in chosen else set()
         return {key: value for key, value in self.settings.items() if key not in stale}
 
 
 def survey(capture: Capture, given: Mapping[str, str]) -> Generator[float, None, Suggestion | None]:
     """Reads the capture's beginning, in steps. `None` if its channels fit no preset."""
-    for name, settings in (("hub75-64x64", {}), ("lcd-raw", {}), ("strip", {"height": 32})):
-        board = load_board(name, **settings)
-        try:
-            found = patch(capture.channels, board, given)
-        except InputError:
-            continue
-        if isinstance(board, LedBoard):
-            if set(found.missing) - set(board.wiring.address):
-                continue
-        elif found.missing or not found.sources["WR"].upper().count("WR") + len(given):
-            continue
-        edges: list[Edge] = []
-        for piece, done in capture.pieces(found.masks, found.idle):
-            edges += piece
-            if len(edges) > _EDGES_SURVEYED:
-                break
-            yield done
-        del edges[noise_starts(board, edges, capture.sample_ns) :]
-        return _panel(board, found, edges) if isinstance(board, LedBoard) else _glass(board, edges)
+    rgb, glass, mono = (
+        _led_preset("hub75-64x64"),
+        _lcd_preset("lcd-raw"),
+        _led_preset("strip", height=32),
+    )
+    if found := _panel_patch(capture, rgb, given):
+        return _panel(rgb, found, (yield from _beginning(capture, rgb, found)))
+    if found := _glass_patch(capture, glass, given):
+        return _glass(glass, (yield from _beginning(capture, glass, found)))
+    if found := _panel_patch(capture, mono, given):
+        return _panel(mono, found, (yield from _beginning(capture, mono, found)))
     return None
 
 
-def suggest(capture: Capture, given: Mapping[str, str]) -> Suggestion | None:
-    steps = survey(capture, given)
-    while True:
-        try:
-            next(steps)
-        except StopIteration as stop:
-            result: Suggestion | None = stop.value
-            return result
+def _led_preset(name: str, **settings: object) -> LedBoard:
+    return read_led_board(name, preset(name).table, settings)
+
+
+def _lcd_preset(name: str) -> LcdBoard:
+    return read_lcd_board(name, preset(name).table, {})
+
+
+def _panel_patch(capture: Capture, widest: LedBoard, given: Mapping[str, str]) -> Patch | None:
+    """Address pins may be missing: the real panel may have fewer rows."""
+    with suppress(InputError):
+        found = patch(capture.channels, widest, given)
+        if set(found.missing) <= set(widest.wiring.address):
+            return found
+    return None
+
+
+def _glass_patch(capture: Capture, raw: LcdBoard, given: Mapping[str, str]) -> Patch | None:
+    """A clock, data and a select could be a strip's too, so it takes a WR or the user's word."""
+    with suppress(InputError):
+        found = patch(capture.channels, raw, given)
+        if not found.missing and (given or "WR" in found.sources["WR"].upper()):
+            return found
+    return None
+
+
+def _beginning(capture: Capture, board: Board, found: Patch) -> Generator[float, None, list[Edge]]:
+    edges: list[Edge] = []
+    for chunk, done in capture.chunks(found.masks, found.idle):
+        edges += chunk
+        if len(edges) > _EDGES_SURVEYED:
+            break
+        yield done
+    return edges[: noise_starts(board, edges, capture.sample_ns)]
 
 
 def _glass(raw: LcdBoard, edges: Sequence[Edge]) -> Suggestion:
-    module, start = LcdModule(raw), lcd_frames_start(edges)
+    module, start = LcdModule(raw), first_whole_frame(edges)
     module.start(*edges[start])
     module.edges(edges[start:])
     lit = {
@@ -81,17 +102,15 @@ def _glass(raw: LcdBoard, edges: Sequence[Edge]) -> Suggestion:
     }
     scores = {}
     for name in board_names():
-        if name.startswith("lcd") and isinstance(board := load_board(name), LcdBoard):
+        if name.startswith("lcd"):
+            board = _lcd_preset(name)
             text = read_glass(board.glass, lit)
             if "?" not in text and len(lit - set(board.glass.cells())) <= len(lit) // 10:
                 scores[name] = sum(map(str.isdigit, text))
     best = max(scores, key=scores.__getitem__)
-    reason = "CS, WR and DATA are an HG1621B's pins"
     if not scores[best]:
-        return Suggestion(
-            "lcd-raw", {}, f"{reason}, and its RAM spells no number on any glass here"
-        )
-    return Suggestion(best, {}, f"{reason}, and its RAM reads best on this glass")
+        return Suggestion("lcd-raw", {}, Message("reason-raw-glass"))
+    return Suggestion(best, {}, Message("reason-this-glass"))
 
 
 def _panel(widest: LedBoard, found: Patch, edges: Sequence[Edge]) -> Suggestion | None:
@@ -99,6 +118,8 @@ def _panel(widest: LedBoard, found: Patch, edges: Sequence[Edge]) -> Suggestion 
     latch, oe = wiring.banks[0][:2]
     lengths, commands, oe_at_row_change = Counter[int](), Counter[int](), Counter[int]()
     rows, clocks, inside, ones, all_clocks = {0}, 0, 0, 0, 0
+    selector, row_mask = wiring.rows, wiring.rows.mask
+    row_state = selector.start(edges[0][1]) if edges else 0
     for (_, old), (_, new) in pairwise(edges):
         if new & ~old & pins.clock_mask:
             clocks, all_clocks = clocks + 1, all_clocks + 1
@@ -107,8 +128,8 @@ def _panel(widest: LedBoard, found: Patch, edges: Sequence[Edge]) -> Suggestion 
             lengths[clocks] += clocks > 0 and inside < 2
             commands[inside] += 1
             clocks = inside = 0
-        if (old ^ new) >> wiring.address_shift:
-            rows.add(new >> wiring.address_shift)
+        if (old ^ new) & row_mask:
+            rows.add(selector.row(row_state := selector.advance(row_state, old, new)))
             oe_at_row_change[bool(new & oe)] += not (old ^ new) & oe
     if not +lengths:
         return None
@@ -122,15 +143,14 @@ def _panel(widest: LedBoard, found: Patch, edges: Sequence[Edge]) -> Suggestion 
         toggles = len({levels & oe for _, levels in edges}) > 1
         invert = ["OE"] * (toggles and oe_at_row_change[False] > oe_at_row_change[True])
         settings["invert"] = invert + [load_board(name).pins.names[0]] * (2 * ones > all_clocks)
-    parts = counted(len(wiring.lanes), "data pin"), f"{counted(usual, 'clock')} per latch"
-    addresses = f"{scan} row addresses" if scan > 1 else "no row address"
-    return Suggestion(name, settings, f"it has {', '.join(parts)} and {addresses}")
+    reason = Message("reason-panel", pins=len(wiring.lanes), clocks=usual, scan=scan)
+    return Suggestion(name, settings, reason)
 
 
 def _chip(le_clocks: set[int]) -> dict[str, object]:
-    """The first that knows the most of these counts of clocks inside LE.
+    """Settings for the chip that takes the most of these counts of clocks inside LE as commands.
 
-    With no command among them, that is the first plain chip, whose limits are the tightest.
+    If they are only latches, it is the first in the table, whose limits are the tightest.
     """
     best: dict[str, object] = {"chip": next(iter(LED_CHIPS))}
     most = 0

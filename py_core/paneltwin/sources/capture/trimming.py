@@ -1,20 +1,16 @@
-"""A capture's ragged ends: a word that began before it did, and noise as the probes let go."""
+"""Finds the noise at a capture's end, where the probes or the power were taken away."""
 
-import re
 from collections import Counter
 from collections.abc import Sequence
 from itertools import pairwise
 
-from paneltwin.boards.led import LedBoard
-from paneltwin.boards.loader import Board
-from paneltwin.chips.lcd.hg1621b import command_name
-from paneltwin.engine.lcd.module import CS, DATA, WR
+from paneltwin.boards.board import Board
 from paneltwin.signals.activity import Edge
 
 HELD_BACK = 30_000
 """How many edges at the end are searched for noise."""
 
-_SHORTEST_LCD_FRAME = 12
+
 _CROWDED_EDGES = 16  # A controller may make one glitch, but not three in this many edges.
 
 
@@ -25,8 +21,7 @@ def noise_starts(board: Board, edges: Sequence[Edge], sample_ns: float) -> int:
     and glitches that no controller makes. A fault that runs through the capture is never noise.
     """
     clock, controls = board.pins.clock_mask, ~(board.pins.data_mask | board.pins.clock_mask)
-    is_led = isinstance(board, LedBoard)
-    strobes = sum({b.latch_mask for b in board.wiring.banks}) if isinstance(board, LedBoard) else CS
+    strobes = board.strobe_mask
     resting = board.pins.idle & strobes
     words, glitches, clocks = [], [], 0
     for n, ((then_ns, old), (now_ns, new)) in enumerate(pairwise(edges), 1):
@@ -40,14 +35,8 @@ def noise_starts(board: Board, edges: Sequence[Edge], sample_ns: float) -> int:
             undone and now_ns - then_ns <= max(sample_ns, 10)
         ):
             glitches.append(n)
-    lengths = Counter(clocks for _, clocks in words if clocks >= 8)
-    if isinstance(board, LedBoard) and board.wiring.length in lengths:
-        usual = board.wiring.length
-    else:
-        usual = max(lengths, key=lambda clocks: clocks * lengths[clocks], default=-1)
-    good = [
-        n for n, clocks in words if (clocks == usual if is_led else clocks >= _SHORTEST_LCD_FRAME)
-    ]
+    usual = board.word_lengths(Counter(clocks for _, clocks in words if clocks >= 8))
+    good = [n for n, clocks in words if clocks in usual]
     if not good:
         return len(edges)
     odd = [n for n, _ in words if n > good[-1]]
@@ -63,24 +52,3 @@ def noise_starts(board: Board, edges: Sequence[Edge], sample_ns: float) -> int:
     ):
         start -= 1
     return start
-
-
-def lcd_frames_start(edges: Sequence[Edge]) -> int:
-    """0, or the index of the edge that ends a frame whose beginning the capture missed.
-
-    Some libraries never raise CS before their first frame, so one that is whole counts.
-    """
-    end = next((n for n, (_, levels) in enumerate(edges) if levels & CS), 0)
-    rises = [
-        (now, old & DATA) for (_, old), (now, new) in pairwise(edges[: end + 1]) if new & ~old & WR
-    ]
-    bits = "".join(str(bit) for _, bit in rises)
-    if re.fullmatch("100(.{9})+(0{0,7})", bits):
-        codes = (int(bits[n : n + 8], 2) for n in range(3, len(bits) - 8, 9))
-        if all(map(command_name, codes)):
-            return 0
-    if len(rises) > 1 and bits.startswith(("101", "110")):
-        slowest_ns = max(b[0] - a[0] for a, b in pairwise(rises))
-        if rises[0][0] - edges[0][0] > slowest_ns:  # The bus was at rest before it.
-            return 0
-    return end if bits else 0

@@ -1,0 +1,104 @@
+"""What the driver of any board does: turn a pattern into bursts."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple, cast
+
+from paneltwin.boards.board import Board
+from paneltwin.drivers.reel import Pattern, Reel, Style
+from paneltwin.language.errors import InputError, unknown
+from paneltwin.language.message import Message
+from paneltwin.patterns.picture import Drawn, Picture
+from paneltwin.patterns.scaling import check_fit, fitted
+from paneltwin.patterns.text import banner
+from paneltwin.signals.activity import Burst
+
+_FITTED_BYTES_KEPT = 32 << 20
+
+
+class Pace(NamedTuple):
+    """How long a small microcontroller takes over each part of a refresh."""
+
+    clock_ns: int
+    shift_ns: int
+    """On top of its clocks."""
+    row_ns: int
+    """On top of its shifts and pulses."""
+    refresh_ns: int
+    """The longest that a whole refresh should take."""
+    shortest_pulse_us: int
+    longest_pulse_us: int
+
+
+class Reduction(NamedTuple):
+    """A board with its driver set so that a small microcontroller can keep up."""
+
+    board: Board
+    shifts_per_row: int
+    clocks_per_shift: int
+    notices: Sequence[Message] = ()
+
+
+class Driver(ABC):
+    board: Board
+    commands: Sequence[str] = ()
+    """The names of the commands that a user may send to the chip."""
+
+    @property
+    @abstractmethod
+    def refreshes(self) -> bool:
+        """A frame has to be sent again and again to stay lit."""
+
+    @abstractmethod
+    def start_up(self) -> Burst: ...
+
+    @abstractmethod
+    def frame(self, rgb: bytes, dither: bool = False) -> Burst:
+        """Send a picture of the board's size once."""
+
+    @abstractmethod
+    def reductions(self, pace: Pace) -> Iterator[Reduction]:
+        """The best first. The last is there even if it flickers."""
+
+    def as_dots(self, shades: list[bytes], dither: bool) -> list[bytes] | None:
+        """Frames of one colour as they are shown, if each pixel is either on (from 128) or off."""
+        return shades
+
+    def command(self, name: str) -> Burst:
+        raise unknown(Message("what-command"), name, self.commands)
+
+    def reel(self, pattern: Pattern, style: Style) -> Reel:
+        check_fit(style.fit)
+        items = [pattern] if isinstance(pattern, str | Picture) else pattern
+        if not isinstance(items, Sequence) or not items or not isinstance(items[0], str | Picture):
+            raise InputError(Message("not-a-pattern"))
+        if isinstance(items[0], Picture):
+            return self._picture_reel(pattern, cast(Sequence[Picture], items), style, [])
+        return self._text_reel(pattern, cast(Sequence[str], items), style)
+
+    def _text_reel(self, pattern: Pattern, texts: Sequence[str], style: Style) -> Reel:
+        pictures, notices = self._banner("   ".join(texts), style)
+        return self._picture_reel(pattern, pictures, style, notices)
+
+    def _banner(self, text: str, style: Style) -> tuple[Drawn, list[Message]]:
+        return banner(text, self.board.width, self.board.height, style.ink, style.lettering)
+
+    def _picture_reel(
+        self, pattern: Pattern, pictures: Sequence[Picture], style: Style, notices: list[Message]
+    ) -> Reel:
+        if isinstance(pictures, Drawn):
+            delays_ms = [pictures.delay_ms] * len(pictures)
+        else:
+            delays_ms = [picture.delay_ms for picture in pictures]
+        width, height, kept = self.board.width, self.board.height, dict[int, bytes]()
+
+        def rgb(n: int) -> bytes:
+            frame = kept.get(n) or fitted(pictures[n], width, height, style.fit)
+            if len(kept) * len(frame) < _FITTED_BYTES_KEPT:
+                kept[n] = frame
+            return frame
+
+        def frame(n: int) -> Burst:
+            return self.frame(rgb(n), style.dither)
+
+        return Reel(pattern, style, self.start_up(), frame, delays_ms, notices, rgb)

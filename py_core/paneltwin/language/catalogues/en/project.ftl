@@ -1,0 +1,17 @@
+what-export = kind of export
+drawing-title = Drawing { $number }
+pins-title = Pins worked by hand
+untitled = Untitled
+document-damaged = It is damaged. Delete it from your recent work.
+the-project = The project
+wanted-code-files = Python files with plain names, such as main.py
+wanted-ink = six hex digits
+frames-thinned = The board's flash holds only one frame in { $step }.
+too-big-for-link = This pattern is too big for a link. Save a project, and hand that file out.
+link-newer = It is in version { $version }, from a newer PanelTwin. Reload to update this one.
+link-damaged = It is damaged. Ask for it again.
+link-cut-short = It is cut short. Copy all of it.
+project-too-large = It is over { $megabytes } MB, which no project is.
+project-damaged = It is damaged or cut short. Save the project again.
+project-newer = It is a project in format { $format }, from a newer PanelTwin; this one reads up to { $newest }. Update PanelTwin to open it.
+project-frames-damaged = Its frames are damaged, or past the limits. Save the project again.

@@ -1,0 +1,115 @@
+"""Inside the HG1621B at one moment: the frame being received, the RAM, and what an edge did."""
+
+from collections.abc import Callable, Iterator, Sequence
+
+from paneltwin.boards.lcd import LcdBoard
+from paneltwin.chips.lcd.hg1621b import (
+    ADDRESSES,
+    COMMONS,
+    HG1621B,
+    ID_COMMAND,
+    ID_READ,
+    ID_WRITE,
+    Phase,
+)
+from paneltwin.engine.lcd.module import CS, DATA, RD, WR, LcdModule
+from paneltwin.engine.tape import Tape
+from paneltwin.language.message import Message, sentences
+from paneltwin.language.units import rate_text
+from paneltwin.outcomes.bus_log import BusLog
+from paneltwin.outcomes.lcd.names import log_events
+from paneltwin.outcomes.outcome import Closeup, Outcome, Register
+
+_MODES = {ID_COMMAND: "command", ID_WRITE: "write", ID_READ: "read"}
+
+
+class LcdCloseup(Closeup):
+    engine: LcdModule
+
+    def __init__(self, board: LcdBoard, tape: Tape, showing: Callable[[HG1621B], Outcome]) -> None:
+        """`showing` makes the outcome of a moment from the chip as it is then."""
+        self.engine, self._showing = LcdModule(board, tape.sampling), showing
+        self._was_selected = False
+
+    @property
+    def _selected(self) -> bool:
+        return not self.engine.levels & CS
+
+    def begin_study(self, log: BusLog) -> None:
+        log_events(self.engine, log)
+        self._was_selected = self._selected
+
+    def study_edge(self) -> bool:
+        was_selected, self._was_selected = self._was_selected, self._selected
+        return was_selected and not self._selected
+
+    def end_study(self) -> None:
+        self.engine.on_event = None
+
+    def outcome(self, now_ns: float, exposure_ns: float) -> Outcome:
+        return self._showing(self.engine.chip)
+
+    def registers(self, lane: int, chip: int) -> list[Register]:
+        ram = ("".join(str(it >> n & 1) for it in self.engine.chip.ram) for n in range(COMMONS))
+        rows = (
+            Register(Message("ram-row", common=n), bits, lights=True) for n, bits in enumerate(ram)
+        )
+        return [*self._frame(), *rows]
+
+    def _frame(self) -> Iterator[Register]:
+        chip, name, address = self.engine.chip, Message("frame-id"), Message("frame-address")
+        arrived = f"{chip.bits:0{chip.bit_count}b}" * bool(chip.bit_count)
+        arrived = arrived.ljust(chip.phase.value)
+        if chip.phase is Phase.ID:
+            yield Register(name, arrived, Message("frame-waiting", selected=self._selected))
+            return
+        yield Register(
+            name, f"{chip.mode:03b}", Message("frame-mode", mode=_MODES.get(chip.mode, "unknown"))
+        )
+        if chip.phase is Phase.COMMAND:
+            yield Register(Message("frame-command"), arrived, Message("frame-command-note"))
+        elif chip.phase is Phase.ADDRESS:
+            yield Register(address, arrived, Message("frame-address-note"))
+        elif chip.phase is Phase.DATA:
+            yield Register(address, f"{chip.address % 64:06b}", f"SEG{chip.address % ADDRESSES}")
+            yield Register(Message("frame-data"), arrived, Message("frame-data-note"))
+
+    def state(self) -> Message:
+        chip = self.engine.chip
+        return sentences(
+            Message(
+                "lcd-state",
+                running=chip.running,
+                source=chip.source,
+                on=chip.bias_generator_on,
+                bias_chosen=chip.bias_chosen,
+                bias=chip.bias,
+                commons=chip.commons,
+            ),
+            Message(
+                "lcd-timers",
+                rate=rate_text(chip.time_base_hz),
+                timed_out=chip.watchdog_flag,
+                share=f"{chip.watchdog_share:.0%}",
+                irq=chip.irq,
+            ),
+        )
+
+    def effects(self, before: int, decoded: Sequence[Message]) -> Iterator[Message]:
+        moves, levels, out = self.moves(before), self.engine.levels, self.engine.chip.data_out
+        if move := moves.get("CS"):
+            yield Message("edge-cs", move=move, selected=self._selected)
+        if move := moves.get("WR"):
+            if not self._selected:
+                yield Message("edge-unselected", move=move)
+            elif levels & WR:
+                yield Message("edge-took-bit", move=move, bit=before & DATA)
+            else:
+                yield Message("edge-idle", move=move)
+        if move := moves.get("DATA"):
+            yield Message("edge-data", pins=1, move=move)
+        if move := moves.get("RD"):
+            yield (
+                move if out is None or levels & RD else Message("edge-gave-bit", move=move, bit=out)
+            )
+        yield from (Message("edge-completes", line=line) for line in decoded)

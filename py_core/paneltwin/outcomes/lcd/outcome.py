@@ -1,0 +1,140 @@
+"""What an LCD board shows."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import TypeVar
+
+from paneltwin.boards.lcd import LcdBoard
+from paneltwin.chips.lcd.hg1621b import COMMONS, HG1621B
+from paneltwin.engine.lcd import waveforms
+from paneltwin.engine.lcd.module import LcdModule
+from paneltwin.engine.lcd.waveforms import cell_volts, cells_on, supply_ua
+from paneltwin.engine.tape import Tape
+from paneltwin.language.message import Message, both, listed
+from paneltwin.outcomes.finding import Finding, worst_first
+from paneltwin.outcomes.lcd.checks import lcd_findings
+from paneltwin.outcomes.meter import Meter
+from paneltwin.outcomes.outcome import Closeup, Outcome, Surface
+from paneltwin.patterns.picture import Picture, Ram
+from paneltwin.patterns.segments import read_glass
+
+T = TypeVar("T")
+
+
+@dataclass
+class LcdOutcome(Outcome):
+    module: LcdModule
+    chip: HG1621B
+    """The module's own, or a copy from an earlier moment."""
+    remarks: Sequence[Finding] = ()
+
+    @property
+    def board(self) -> LcdBoard:
+        return self.module.board
+
+    def darkness(self) -> list[float]:
+        """By cell, from 0 to 1."""
+        volts = cell_volts(self.board, self.chip)
+        shades = {rms_v: waveforms.darkness(self.board, rms_v) for rms_v in set(volts)}
+        return [shades[rms_v] for rms_v in volts]
+
+    def text(self) -> str:
+        return read_glass(self.board.glass, cells_on(self.chip))
+
+    def icons(self) -> list[str]:
+        lit = cells_on(self.chip)
+        return list({mark.name: None for mark in self.board.glass.marks if mark.cell in lit})
+
+    def paint(self, surface: Surface[T]) -> T:
+        return surface.glass(self.board.glass, self.darkness())
+
+    def as_text(self, most_columns: int) -> list[str]:
+        if not self.board.has_pixels:
+            return [f"[{line}]" for line in self.text().splitlines()]
+        dark = self.darkness()
+        return ["".join(".#"[shade > 0.5] for shade in dark[y::COMMONS]) for y in range(COMMONS)]
+
+    def as_frame(self) -> Picture:
+        return Ram.of(cells_on(self.chip))
+
+    def description(self) -> Message:
+        if not self.chip.lcd_on:
+            return Message("glass-not-driven")
+        lines = [
+            Message("glass-line", text=line.strip())
+            for line in self.text().splitlines()
+            if line.strip()
+        ]
+        icons = self.icons()
+        return Message(
+            "glass-shows",
+            line_count=len(lines),
+            lines=both(lines),
+            segments=len(cells_on(self.chip)),
+            icon_count=len(icons),
+            icons=listed(icons),
+        )
+
+    def figures(self) -> list[Message]:
+        chip = self.chip
+        return [Message("bias-and-commons", bias=chip.bias, commons=chip.commons)] * chip.lcd_on
+
+    def findings(self) -> list[Finding]:
+        return worst_first((*lcd_findings(self.module), *self.remarks))
+
+    def details(self) -> dict[str, object]:
+        board, chip = self.board, self.chip
+        idd_ma = supply_ua(board, chip) / 1000
+        return {
+            "ram": list(chip.ram),
+            "lcd_on": chip.lcd_on,
+            "text": self.text(),
+            "icons": self.icons(),
+            "bias": f"1/{chip.bias}" if chip.bias_chosen else None,
+            "commons": chip.commons if chip.bias_chosen else None,
+            "irq": chip.irq,
+            "tone_hz": chip.tone_hz,
+            "supply_ma": idd_ma,
+            "chips": [
+                {
+                    "part": chip.part,
+                    "config": None,
+                    "iout_ma": 0,
+                    "idd_ma": idd_ma,
+                    "power_w": round(idd_ma * board.vdd_v / 1000, 9),
+                    "junction_c": board.ambient_c,  # At a milliwatt, it does not warm up.
+                }
+            ],
+        }
+
+    def facts(self) -> dict[str, object]:
+        on, shades, cells = cells_on(self.chip), self.darkness(), self.board.glass.cells()
+        return {
+            "ram": "".join(f"{nibble:X}" for nibble in self.chip.ram),
+            "text": self.text().strip(),
+            "lcd_on": self.chip.lcd_on,
+            "bias": self.chip.bias,
+            "on_shade": min((shades[cell] for cell in cells if cell in on), default=0),
+            "off_shade": max((shades[cell] for cell in cells if cell not in on), default=0),
+        }
+
+    def plainly_on(self) -> object:
+        return cells_on(self.chip)
+
+    def closeup(self, tape: Tape) -> Closeup:
+        from paneltwin.outcomes.lcd.closeup import LcdCloseup
+
+        return LcdCloseup(self.board, tape, lambda chip: replace(self, chip=chip))
+
+
+class LcdMeter(Meter):
+    engine: LcdModule
+
+    def __init__(self, board: LcdBoard) -> None:
+        self.engine = LcdModule(board)
+
+    def reset(self) -> None:
+        """The glass shows what is in RAM now, so there is no earlier light to forget."""
+
+    def read(self, refresh_ns: int | None, remarks: Sequence[Finding]) -> Outcome:
+        return LcdOutcome(self.engine, self.engine.chip, remarks)

@@ -1,0 +1,260 @@
+"""The documents that the user's work is kept in.
+
+One rule keeps tabs from harming each other: a visit to the page only ever overwrites documents
+that it made itself. An edit to any other makes a new version, and leaves the old one as it was.
+What the store cannot take stays in memory, so it can still be found until the tab is closed.
+"""
+
+import os
+from collections.abc import Callable, Mapping, Sequence, Set
+from contextlib import suppress
+from itertools import accumulate
+from typing import NamedTuple
+from weakref import WeakKeyDictionary
+
+from paneltwin.language.errors import InputError
+from paneltwin.language.message import Message
+from paneltwin.patterns.picture import Picture
+from paneltwin.project.documents import (
+    BODY_KEYS,
+    CARD_KEYS,
+    Card,
+    Content,
+    Kind,
+    described,
+    read_body,
+    read_card,
+    records,
+)
+from paneltwin.project.project import Project, pack_frame, stored_frames
+from paneltwin.session.host import Store
+from paneltwin.session.setup import Piece, Setup
+from paneltwin.session.signal import Signal
+from paneltwin.sources.jobs import Jobs
+
+MOST_PASSING = 20
+"""How many projects and earlier versions are kept. The latest of anything else is never dropped."""
+_MOST_PASSING_CHARACTERS = 200_000_000
+_PAUSE_S = 0.2
+
+Held = Content | Setup
+"""A `Setup` is pin activity, which only memory can hold."""
+
+
+class _Link(NamedTuple):
+    """From a piece of work to its document."""
+
+    card: Card
+    held: Held | None
+    may_overwrite: bool
+
+
+class Shelf:
+    def __init__(self, store: Store, jobs: Jobs, failed: Callable[[], None]) -> None:
+        """`failed` is called whenever the store refuses to take something."""
+        self._store, self._jobs, self._failed = store, jobs, failed
+        self.cards: dict[str, Card] = {}
+        self.changed = Signal()
+        self.in_use: Set[str] = frozenset()
+        """These are never dropped."""
+        self._links: WeakKeyDictionary[Piece, _Link] = WeakKeyDictionary()
+        self._unstored: dict[str, Held] = {}
+        self._due: dict[str, None] = {}
+        self._newly_numbered: set[str] = set()
+        """Drawings whose number another tab may have taken meanwhile."""
+        self._also: dict[str, str | None] = {}
+        self._waiting: list[tuple[Sequence[str], Mapping[str, str | None]]] = []
+        self._packed: dict[Picture, str] = {}
+        """The last animation's frames, so that an edit packs only the frame that it changed."""
+        self._writing = False
+
+    # Putting work on it.
+
+    def note(self, piece: Piece, held: Held) -> str:
+        """Keep a piece of work as it is now. Returns its document's ID."""
+        link = self._links.get(piece)
+        is_there = link and link.card.id in self.cards
+        if link and is_there and link.held == (None if isinstance(held, Setup) else held):
+            if isinstance(held, Setup):
+                self._unstored[link.card.id] = held
+            return link.card.id
+        if not link:
+            card = Card(_new_id(), Kind.PINS, 0)
+        elif link.may_overwrite:
+            card = self.cards.get(link.card.id, link.card)
+        else:
+            name = self.cards.get(link.card.id, link.card).name
+            card = link.card._replace(id=_new_id(), name=name, follows=link.card.version)
+        return self.add(card._replace(saved_ms=self._store.now_ms()), held, piece)
+
+    def add(self, card: Card, held: Held, piece: Piece | None = None) -> str:
+        if isinstance(held, Setup):
+            card = card._replace(name=held.piece.name, detail=held.file.name)
+        else:
+            card = described(card, held)._replace(checksum=0)
+            self._due[card.id] = None
+        if card.kind is Kind.DRAWING and not card.name:
+            card = self._numbered(card)
+            self._newly_numbered.add(card.id)
+        self.cards[card.id], self._unstored[card.id] = card, held
+        if piece:  # A setup is not linked to, as it would keep its own piece alive.
+            self._links[piece] = _Link(card, None if isinstance(held, Setup) else held, True)
+        self.changed.send()
+        return card.id
+
+    def adopt(self, piece: Piece, card: Card, held: Content) -> None:
+        """This piece of work was read from that document."""
+        self._links[piece] = _Link(card, held, False)
+
+    def held_for(self, piece: Piece) -> Held | None:
+        return link.held if (link := self._links.get(piece)) else None
+
+    def keep_version(self, piece: Piece) -> None:
+        """Leave its document as it is now. The next change makes a new one."""
+        if link := self._links.get(piece):
+            self._links[piece] = link._replace(may_overwrite=False)
+
+    def _numbered(self, drawing: Card) -> Card:
+        others = (it for it in self.cards.values() if it.kind is Kind.DRAWING and it is not drawing)
+        taken = (int(it.name) for it in others if it.name.isdecimal())
+        return drawing._replace(name=str(1 + max(taken, default=0)))
+
+    # Finding it again.
+
+    async def refresh(self) -> None:
+        """Merge in what other tabs have stored or deleted."""
+        known = set(self.cards) - set(self._unstored)
+        with suppress(OSError):  # The user is told when there is something to lose.
+            stored = filter(None, map(read_card, (await self._store.read(CARD_KEYS)).values()))
+            cards = {card.id: card for card in stored}
+            for gone in known - cards.keys() - self._unstored.keys():
+                self.cards.pop(gone, None)
+            self.cards |= {key: it for key, it in cards.items() if key not in self._unstored}
+        self.changed.send()
+
+    def listing(self) -> list[Card]:
+        """The newest first, and only one of several that hold the same."""
+        distinct: dict[object, Card] = {}
+        for card in sorted(self.cards.values(), key=lambda card: -card.saved_ms):
+            distinct.setdefault(_contents_key(card), card)
+        return list(distinct.values())
+
+    def earlier_versions(self) -> set[str]:
+        """The IDs of documents that a later one was made from, and of boards that were replaced."""
+        followed, boards = {card.follows for card in self.cards.values()}, set[str]()
+        earlier = {card.id for card in self.cards.values() if card.version in followed}
+        for card in self.listing():
+            if card.kind is Kind.BOARD:
+                earlier |= {card.id} if card.name in boards else set()
+                boards.add(card.name)
+        return earlier
+
+    def is_stored(self, card: Card) -> bool:
+        return card.id not in self._unstored or card.id in self._due
+
+    async def fetch(self, card: Card) -> Held:
+        if card.id in self._unstored:
+            return self._unstored[card.id]
+        with suppress(OSError):
+            for body in (await self._store.read(BODY_KEYS + card.id)).values():
+                return read_body(card, body)
+        raise InputError(Message("document-gone"))
+
+    def delete(self, card: Card) -> None:
+        for twin in [it for it in self.cards.values() if _contents_key(it) == _contents_key(card)]:
+            self._drop(twin)
+        self.changed.send()
+        self.write()
+
+    def _drop(self, card: Card) -> None:
+        del self.cards[card.id]
+        self._unstored.pop(card.id, None)
+        self._due.pop(card.id, None)
+        self._also |= dict.fromkeys([CARD_KEYS + card.id, BODY_KEYS + card.id])
+
+    def _prune(self) -> None:
+        lasting = {card.id for card in self.listing() if card.kind not in (Kind.PROJECT, Kind.PINS)}
+        lasting -= self.earlier_versions()
+        passing = [card for card in self.cards.values() if card.id not in lasting | self.in_use]
+        passing.sort(key=lambda card: -card.saved_ms)
+        sizes = accumulate(card.size for card in passing)
+        for n, (card, size) in enumerate(zip(passing, sizes, strict=True)):
+            if n >= MOST_PASSING or (n and size > _MOST_PASSING_CHARACTERS):
+                self._drop(card)
+
+    # Storing it.
+
+    def write(self, also: Mapping[str, str | None] | None = None) -> None:
+        """Store what has changed, in the background. `also` follows the documents."""
+        self._also |= also or {}
+        if not self._writing:
+            self._writing = True
+            self._jobs.launch(self._write())
+
+    def write_after(self, ids: Sequence[str], also: Mapping[str, str | None]) -> None:
+        """As `write`, but `also` is left out unless these documents have been stored."""
+        self._waiting.append((ids, also))
+        self.write()
+
+    async def _write(self) -> None:
+        try:
+            while self._due or self._also or self._waiting:
+                while self._due:
+                    await self._write_document(next(iter(self._due)))
+                self._prune()
+                also: dict[str, str | None] = {}
+                for ids, texts in self._waiting:
+                    also |= {} if self._unstored.keys() & ids else texts
+                also, self._also, self._waiting = also | self._also, {}, []
+                if also:
+                    await self._try(also)
+                self.changed.send()
+                await self._jobs.rest(_PAUSE_S)
+        finally:
+            self._writing = False
+
+    async def _write_document(self, key: str) -> None:
+        if key in self._newly_numbered:
+            self._newly_numbered.remove(key)
+            await self._renumber(key)
+            return  # It is still due, unless it has been deleted meanwhile.
+        del self._due[key]
+        card, held = self.cards[key], self._unstored[key]
+        assert not isinstance(held, Setup)
+        packed = {}
+        for n, frame in enumerate(stored_frames(held) if isinstance(held, Project) else (), 1):
+            packed[frame] = self._packed.get(frame) or pack_frame(frame)
+            if n % 8 == 0:
+                await self._jobs.rest(0)
+        self._packed = packed
+        if key not in self.cards:  # It has been deleted meanwhile.
+            return
+        card, texts = records(card, held, packed.__getitem__)
+        is_stored = await self._try(texts)
+        if self._unstored.get(key) is held:
+            self.cards[key] = card
+            if is_stored:
+                del self._unstored[key]
+
+    async def _renumber(self, key: str) -> None:
+        known = set(self.cards)
+        await self.refresh()
+        news = (card for card in self.cards.values() if card.id not in known)
+        if key in self.cards and any(card.kind is Kind.DRAWING for card in news):
+            self.cards[key] = self._numbered(self.cards[key])
+
+    async def _try(self, texts: Mapping[str, str | None]) -> bool:
+        try:
+            await self._store.write(texts)
+        except OSError:
+            self._failed()
+            return False
+        return True
+
+
+def _new_id() -> str:
+    return os.urandom(8).hex()
+
+
+def _contents_key(card: Card) -> object:
+    return (card.kind, card.size, card.checksum) if card.checksum else card.id

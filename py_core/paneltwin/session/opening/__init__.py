@@ -1,0 +1,1 @@
+"""Opening the user's files, each by what its contents are."""

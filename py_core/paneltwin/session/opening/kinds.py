@@ -1,0 +1,59 @@
+"""Tells what a file is from its first bytes."""
+
+import re
+from enum import Enum, auto
+
+from paneltwin.language.errors import explained_by, quoted
+from paneltwin.language.message import Message
+from paneltwin.language.text_files import decode
+from paneltwin.patterns.picture import picture_format
+from paneltwin.project.project import MAX_BYTES, Project, is_project, read_project
+from paneltwin.signals.capture_files import HEAD_BYTES, capture_format
+from paneltwin.sources.user_file import UserFile
+
+_BOARD_MARK = re.compile(
+    r"^\s*(format\s*=\s*\d+\s*(#|$)|\[\[lane\]\]|\[glass\])", re.IGNORECASE | re.MULTILINE
+)
+_LESSON_MARK = re.compile(r"(?im)^\s*\[\[step\]\]")
+_HEX_MARK = re.compile(r"\s*:[0-9A-Fa-f]{10,}\s")
+_CODE_MARK = re.compile(r"(?m)^(import \w[\w., ]*$|from [\w.]+ import |def \w+\(|class \w+[:(])")
+
+
+class FileKind(Enum):
+    PATTERN = auto()
+    PROJECT = auto()
+    LESSON = auto()
+    SKETCH = auto()
+    PYTHON = auto()
+    BOARD = auto()
+    CAPTURE = auto()
+
+
+async def kind_of(file: UserFile) -> FileKind:
+    head = await read_whole(file, HEAD_BYTES)
+    if picture_format(head):
+        return FileKind.PATTERN
+    if is_project(head):
+        return FileKind.PROJECT
+    text = decode(head)
+    if _LESSON_MARK.search(text):
+        return FileKind.LESSON
+    if _HEX_MARK.match(text):
+        return FileKind.SKETCH
+    if _CODE_MARK.search(text):
+        return FileKind.PYTHON
+    if file.name.lower().endswith(".toml") or _BOARD_MARK.search(text):
+        return FileKind.BOARD
+    return FileKind.CAPTURE if capture_format(head) else FileKind.PATTERN
+
+
+async def read_whole(file: UserFile, limit: int) -> bytes:
+    """One byte more than the limit at most, so that the caller can tell that it is too large."""
+    with explained_by(Message("cannot-read", file=quoted(file.name))):
+        return await file.read(limit + 1)
+
+
+async def read_project_file(file: UserFile) -> Project:
+    data = await read_whole(file, MAX_BYTES)
+    with explained_by(Message("cannot-open", file=quoted(file.name))):
+        return read_project(data)

@@ -1,0 +1,256 @@
+"""Play, pause, step and speed. The host's clock leads, so a slow computer skips and never lags."""
+
+from __future__ import annotations
+
+from bisect import bisect_right
+from itertools import accumulate
+from typing import TYPE_CHECKING, NamedTuple
+
+from paneltwin.language.message import Message
+from paneltwin.language.units import time_text
+from paneltwin.outcomes.outcome import Outcome
+from paneltwin.session.setup import Setup
+from paneltwin.session.signal import Signal
+from paneltwin.session.steppers import Steppers
+from paneltwin.session.worktop import Worktop
+
+if TYPE_CHECKING:
+    from paneltwin.timeline.stepper import Stepper
+
+FULL_SPEED = 100
+
+
+_READ_OUT_MS, _CLOSE_READ_OUT_MS = 700, 60
+_LONGEST_GAP_MS = 500  # A hidden tab gets no ticks, and should resume where it was.
+_EXPOSURE_S = 1 / 3
+"""Slowed light is averaged over this much wall time, so that nothing flashes at over 3 Hz."""
+_USUAL_PERIOD_NS = 3_000_000
+_CLOSE_TABS = ("inside", "waves")
+
+
+class Position(NamedTuple):
+    """Among the frames, or among the edges in a close-up."""
+
+    at: int
+    length: int
+    label: str
+
+
+class Playback:
+    def __init__(self, top: Worktop, playing: bool) -> None:
+        self._top = top
+        self.playing, self.unit, self.frame = playing, "frame", 0
+        self.speed_step = FULL_SPEED
+        """From 0, one edge of the clock a second, up to real time, evenly in decades."""
+        self.is_close = False
+        """The display shows one moment of the pin activity, and not whole refreshes."""
+        self.position = Position(0, 1, "")
+        self.wanted_ns: int | None = None
+        """A moment for the waveform to zoom in on. `go_to_time` clears it."""
+        self.drawn = Signal()
+        """Sent for every frame."""
+        self.settled = Signal()
+        """Sent now and then, and always after the last frame: for views that are slow to draw."""
+        self.changed = Signal()
+        """Sent when `playing`, `unit` or the speed may have changed."""
+        self._steppers = Steppers(top.host.jobs, self._settle, self.pause)
+        self._outcome: Outcome | None = None
+        self._source, self._ends_ms = top.source, list(accumulate(top.source.delays_ms))
+        self._period_ns = _USUAL_PERIOD_NS
+        self._clock_ms = self._ticked_ms = self._settled_ms = self._edge_ms = 0.0
+        self._unsettled = self._stale = self._just_started = self._is_editing = False
+        self._held = False
+        """It was the bench that paused, and not the user, so the next pattern plays again."""
+        self._show(0)
+        top.changed.listen(self._load)
+        top.view.tab_opened.listen(self._look_closer)
+
+    @property
+    def outcome(self) -> Outcome:
+        """What the display shows now. A frame is sent through the pins when first asked for."""
+        if not self._outcome:
+            self._outcome = self._top.source.play(self.frame)
+            self._period_ns = self._outcome.refresh_ns or _USUAL_PERIOD_NS
+        return self._outcome
+
+    @property
+    def speed(self) -> float:
+        """As a share of real time."""
+        slowest = min(0.5 / self._top.board.clock_hz, 1e-3)
+        return float(slowest ** (1 - self.speed_step / FULL_SPEED))
+
+    def speed_name(self) -> Message:
+        times = f"{float(f'{1 / self.speed:.2g}'):,.10g}"
+        return Message("speed", step=self.speed_step, times=times)
+
+    def set_playing(self, playing: bool) -> None:
+        self.playing = self._just_started = playing
+        self.changed.send()
+
+    def pause(self) -> None:
+        self._held = False
+        self.set_playing(False)
+
+    def set_speed(self, step: int) -> None:
+        self.speed_step = step
+        self.set_playing(True)
+
+    def set_unit(self, unit: str) -> None:
+        self.unit = unit
+        self.changed.send()
+
+    def reset_speed(self) -> None:
+        self.speed_step = FULL_SPEED
+        self.set_unit("frame")
+
+    def pins_changed(self) -> None:
+        """A running source has gone on. The next tick shows it."""
+        self._stale = True
+
+    def go_to(self, frame: int) -> None:
+        self._clock_ms = self._ends_ms[frame - 1] if 0 < frame < len(self._ends_ms) else 0
+        self._show(frame)
+        self._settle()
+
+    def put_edit(self, setup: Setup, frame: int) -> None:
+        """Show an edited pattern, paused at a frame. Other new patterns start from the first."""
+        self.pause()
+        self.frame, self._is_editing = frame, True
+        try:
+            self._top.put(setup)
+        finally:
+            self._is_editing = False
+
+    def step(self, forward: bool, unit: str = "") -> None:
+        self.pause()
+        if (unit := unit or self.unit) == "frame":
+            self.go_to((self.frame + (1 if forward else -1)) % len(self._ends_ms))
+        elif stepper := self.stepper(insist=True):
+            if not stepper.step(unit, forward) and forward and (loop_ns := stepper.tape.loop_ns):
+                stepper.go_to_time(loop_ns)
+            self._show_moment(stepper)
+
+    def scrub(self, at: int) -> None:
+        self.pause()
+        if self.is_close and (stepper := self.stepper()):
+            stepper.go(at)
+            self._show_moment(stepper)
+        else:
+            self.go_to(at)
+
+    def go_to_time(self, ns: float) -> None:
+        """Pause at a moment of the pin activity."""
+        self.wanted_ns = None
+        self.pause()
+        if stepper := self.stepper():
+            stepper.go_to_time(stepper.tape.wrapped(ns))
+            self._show_moment(stepper)
+
+    def look_at(self, ns: int) -> None:
+        """Open the waveform on a finding's moment, as soon as the tape has been studied."""
+        self.pause()
+        self.stepper(insist=True)
+        self.wanted_ns = ns
+        self._top.view.open_tab("waves")
+
+    def stepper(self, insist: bool = False) -> Stepper | None:
+        """`None` while a long tape is being studied, or the source runs too fast to follow.
+
+        To `insist` stops any running code, and tries again after a cancelled study.
+        """
+        source = self._top.source
+        if insist and source.running:
+            source.running = False
+            self._top.refresh()
+        if source.running or (self.playing and not self._is_slow() and source.frames > 1):
+            return None
+        return self._steppers.get(source, self.frame, insist)
+
+    def tick(self, now_ms: float) -> None:
+        """The host calls this before it draws, with any steady clock."""
+        gap_ms, self._ticked_ms = min(now_ms - self._ticked_ms, _LONGEST_GAP_MS), now_ms
+        if self._stale:
+            self._show(0)
+        elif self.playing and self._is_slow():
+            self._crawl(gap_ms)
+        elif self.playing:
+            self._clock_ms = (self._clock_ms + gap_ms * self.speed) % self._ends_ms[-1]
+            frame = bisect_right(self._ends_ms, self._clock_ms)
+            if frame != self.frame or self.is_close:
+                self._show(frame)
+        every_ms = _CLOSE_READ_OUT_MS if self.is_close else _READ_OUT_MS
+        if self._unsettled and now_ms - self._settled_ms > every_ms:
+            self._settle()
+
+    def _load(self) -> None:
+        top, frame = self._top, self.frame
+        self._ends_ms = list(accumulate(top.source.delays_ms))
+        if top.setup.feed.pattern is None:  # A recording opens on its result.
+            self._hold()
+            frame = frame if top.source is self._source else len(self._ends_ms) - 1
+        elif top.setup.feed is not top.before.feed and not self._is_editing:
+            self.playing, self._held, frame, self.unit = (
+                self.playing or self._held,
+                False,
+                0,
+                "frame",
+            )
+        self._source = top.source
+        self.changed.send()
+        self.go_to(frame if frame < len(self._ends_ms) else 0)
+
+    def _hold(self) -> None:
+        self._held, self.playing = self._held or self.playing, False
+
+    def _look_closer(self) -> None:
+        """Nothing inside a chip can be followed at full speed."""
+        if self._top.view.tab in _CLOSE_TABS:
+            if not self._is_slow():
+                self._hold()
+            self.set_unit("edge" if self.unit == "frame" else self.unit)
+
+    def _exposure_ns(self) -> float:
+        return 1e9 * self.speed * _EXPOSURE_S
+
+    def _is_slow(self) -> bool:
+        return self._exposure_ns() < self._period_ns
+
+    def _show(self, frame: int) -> None:
+        self.frame, self._outcome, self.is_close, self._stale = frame, None, False, False
+        self._draw(Position(frame, len(self._ends_ms), self._top.source.label(frame)))
+
+    def _show_moment(self, stepper: Stepper, exposure_ns: float = 0) -> None:
+        self.is_close, self._outcome = True, stepper.outcome(exposure_ns)
+        self._draw(Position(stepper.index, len(stepper.tape), time_text(stepper.now_ns, 6)))
+        if not exposure_ns:
+            self._settle()
+
+    def _draw(self, position: Position) -> None:
+        self.position, self._unsettled = position, True
+        self.drawn.send()
+
+    def _settle(self) -> None:
+        self._unsettled, self._settled_ms = False, self._ticked_ms
+        self.settled.send()
+
+    def _crawl(self, gap_ms: float) -> None:
+        """Slow motion. No wait between two edges lasts over a second."""
+        if not (stepper := self.stepper(insist=True)):
+            return
+        tape = stepper.tape
+        if self._just_started and stepper.now_ns >= tape.times[-1] and not tape.loop_ns:
+            stepper.go(0)
+        self._just_started = False
+        index, self._edge_ms = stepper.index, self._edge_ms + gap_ms
+        now_ns = stepper.now_ns + 1e6 * gap_ms * self.speed * (self.speed_step > 0)
+        if self._edge_ms >= 1000:
+            now_ns = max(
+                now_ns, tape.times[index + 1] if index + 1 < len(tape) else tape.end_ns + 1
+            )
+        if now_ns > tape.end_ns and tape.loop_ns is None:
+            self.pause()
+            return
+        stepper.go_to_time(tape.wrapped(now_ns))
+        if stepper.index != index or self._edge_ms >= 1000:
+            self._edge_ms = 0
+        self._show_moment(stepper, self._exposure_ns())

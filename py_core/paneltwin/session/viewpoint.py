@@ -1,0 +1,59 @@
+"""What the user is looking at, and the message that they are being shown."""
+
+from enum import Enum, auto
+from typing import NamedTuple
+
+from paneltwin.language.message import Message
+from paneltwin.session.signal import Signal
+
+
+class Mode(Enum):
+    """What stands beside the display."""
+
+    PATTERNS = auto()
+    LESSON = auto()
+    CODE = auto()
+
+
+class Look(Enum):
+    """The values are those of `mode` in a link."""
+
+    USUAL = ""
+    PROJECTOR = "projector"
+    EMBED = "embed"
+
+
+class Notice(NamedTuple):
+    message: Message
+    is_calm: bool = False
+    """It is news, and no refusal."""
+
+
+class Viewpoint:
+    def __init__(self) -> None:
+        self.mode, self.look, self.tab = Mode.PATTERNS, Look.USUAL, "chips"
+        self.picked = 0, 0
+        """The chain and the chip to look into."""
+        self.notice: Notice | None = None
+        self.changed, self.tab_opened, self.notice_changed = Signal(), Signal(), Signal()
+
+    def set_mode(self, mode: Mode) -> None:
+        self.mode = mode
+        self.changed.send()
+
+    def set_look(self, look: Look) -> None:
+        self.look = look
+        self.changed.send()
+
+    def open_tab(self, tab: str) -> None:
+        self.tab = tab
+        self.tab_opened.send()
+
+    def pick(self, chain: int, chip: int) -> None:
+        self.picked = chain, chip
+        self.changed.send()
+
+    def tell(self, message: Message | None, calm: bool = False) -> None:
+        """`None` takes the message away."""
+        self.notice = Notice(message, calm) if message else None
+        self.notice_changed.send()

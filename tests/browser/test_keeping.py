@@ -1,0 +1,121 @@
+"""No work is lost: to another tab, to whatever takes its place, or to storage that fails."""
+
+import json
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+from rig import SAMPLES
+
+
+def draw(site, *xs):
+    """On a strip. Returns what is then lit."""
+    site.board("strip")
+    site["#draw"].click()
+    site["#draw-clear"].click()
+    for x in xs:
+        site.click_led(x, 0)
+    return {(x, 0): "R" for x in xs}
+
+
+def write_code(site, source):
+    site["#write-code"].click()
+    site[".cm-content"].click()
+    site.page.keyboard.press("Control+a")
+    site.page.keyboard.insert_text(source)
+    site.stored(source)
+    site["#code-leave"].click()
+
+
+def shows(site, lit):
+    expect(site["#display"]).to_have_accessible_name(re.compile(rf"\b{len(lit)} of 16"))
+    assert site.lit() == lit
+
+
+def test_two_tabs_keep_each_other_s_code_and_drawing(visit):
+    with visit(reduced_motion="reduce") as one:
+        other = one.second_tab()
+        write_code(one, "made_in = 'one'")
+        first = draw(one, 1, 2)
+        one.stored('"drawing"')
+
+        other["#text"].fill("Other")
+        second = draw(other, 9)
+        write_code(other, "made_in = 'other'")
+        for tab, lit, name in ((one, first, "one"), (other, second, "other")):
+            tab.reload()
+            shows(tab, lit)
+            tab["#write-code"].click()
+            expect(tab[".cm-content"]).to_have_text(f"made_in = '{name}'")
+            tab["#code-leave"].click()
+
+        other.reopen("made_in = 'one'")
+        expect(other[".cm-content"]).to_have_text("made_in = 'one'")
+        other.reopen("Drawing 1")
+        shows(other, first)
+
+
+def test_a_drawing_outlasts_a_ram_bit_and_a_dropped_project(visit):
+    with visit(reduced_motion="reduce") as site:
+        lit = draw(site, 3, 4, 12)
+        site.example("Voltmeter")
+        site.page.get_by_role("button", name="Address 20, bit 3").click()
+        site.offer(SAMPLES / "project-v1.paneltwin", "drop")
+        site.stored("two.gif")
+        site.reload()
+        site.reopen("Drawing 1")
+        shows(site, lit)
+        site.reopen("Drawing 2")
+        bit = site.page.get_by_role("button", name="Address 20, bit 3")
+        expect(bit).to_have_attribute("aria-pressed", "true")
+
+
+def test_what_was_clocked_in_outlasts_switching_off_and_starting_afresh(visit):
+    with visit(at="#board=strip&text=", reduced_motion="reduce") as site:
+        site.tab("inside")
+        switch = site.page.get_by_role("button", name="Work the pins")
+        switch.click()
+        site["#inside"].focus()
+        site.page.keyboard.type("101llo")
+        lit = {(0, 0): "R", (2, 0): "R"}
+        shows(site, lit)
+        switch.click()
+        shows(site, {})
+        switch.click()
+        shows(site, lit)
+        site["#hand-afresh"].click()
+        shows(site, {})
+        site.reopen("Pins worked by hand")
+        shows(site, lit)
+
+
+@pytest.mark.parametrize(
+    "sabotage",
+    [
+        "IDBFactory.prototype.open = () => { throw new DOMException('', 'SecurityError'); }",
+        "IDBObjectStore.prototype.put = function () { this.transaction.abort(); }",
+    ],
+    ids=["blocked", "full"],
+)
+def test_storage_that_fails_says_so_once_and_the_page_goes_on(visit, sabotage):
+    with visit(before=lambda page: page.add_init_script(sabotage), reduced_motion="reduce") as site:
+        site.example("Voltmeter")
+        expect(site["#notice"]).to_contain_text("full or blocked")
+        lit = draw(site, 7)
+        site.example("Voltmeter")
+        site.page.wait_for_timeout(600)
+        expect(site["#notice"]).to_be_hidden()
+        site.reopen("Drawing 1")
+        shows(site, lit)
+
+
+def test_storage_of_version_1_opens_whole(visit):
+    with visit(reduced_motion="reduce") as site:
+        site.storage(json.loads((SAMPLES / "storage-v1.json").read_text("utf-8")))
+        site.reload()
+        expect(site["#file-hint"]).to_contain_text("two.gif")
+        site["#write-code"].click()
+        expect(site[".cm-content"]).to_contain_text("import lib")
+        site.reopen("Drawing 1")
+        shows(site, {(3, 0): "R", (5, 0): "R"})

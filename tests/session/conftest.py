@@ -1,0 +1,8 @@
+import pytest
+
+from visits import Browser
+
+
+@pytest.fixture
+def browser():
+    return Browser()

@@ -1,0 +1,1 @@
+"""The Connect dialog, and the ports behind it."""

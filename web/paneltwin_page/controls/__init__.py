@@ -1,0 +1,1 @@
+"""The controls around the display: patterns, drawing, settings and play."""

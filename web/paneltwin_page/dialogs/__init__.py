@@ -1,0 +1,1 @@
+"""Lessons, recent work, saving and sharing."""

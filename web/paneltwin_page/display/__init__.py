@@ -1,0 +1,1 @@
+"""The LEDs or the glass, on a canvas."""

@@ -1,0 +1,1 @@
+"""The LCD family's views."""

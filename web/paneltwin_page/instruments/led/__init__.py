@@ -1,0 +1,1 @@
+"""The LED family's views."""

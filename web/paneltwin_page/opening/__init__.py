@@ -1,0 +1,1 @@
+"""Taking files from the user, and asking about a capture's channels."""

@@ -1,0 +1,1 @@
+"""Starts the page, and makes each view when it is first needed."""
