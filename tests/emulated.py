@@ -4,6 +4,7 @@ import base64
 import json
 import subprocess
 from array import array
+from dataclasses import replace
 
 from arduino import compile_sketch
 from environment import node
@@ -105,4 +106,6 @@ class Uno:
         return report(self.outcome(), 1)
 
     def outcome(self):
-        return self._recorder.outcome_so_far([], running=False)
+        outcome = self._recorder.outcome_so_far([], running=False)
+        # The driver is our own, so a mostly lit picture is no sign of inverted data.
+        return replace(outcome, foreign=False) if self.is_led else outcome

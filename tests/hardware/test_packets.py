@@ -35,7 +35,7 @@ GREETING = b"PT\1\0" + bytes([0, 4, 0, 1, 0, 0, 1, 2, 2, 3, 4, 5, 0x85])
 def test_nothing_is_sent_to_the_bootloader(boot_ms, first_ms):
     port = Scripted(boot_ms, GREETING)
     bridge = Bridge(port, print)
-    assert "1,024 bytes" in run(bridge.greet())
+    assert "1,024 bytes" in str(run(bridge.greet()))
     assert port.written == [first_ms]
     assert bridge.controller[3:] == (("D2",), "D3", ("D4", "D5"), "A5")
 

@@ -44,15 +44,17 @@ class Readings:
             self._top.host.jobs.start(self.open(self.opened.files, size_text))
 
     def choose(self, n: int) -> None:
-        if self.opened:
-            self._top.host.jobs.start(self._choose(self.opened, n))
+        if (opened := self.opened) and len(opened.files) == 1:
+            self._show_reading(opened, n, opened.choices.readings[n].load())
+        elif opened:
+            self._top.host.jobs.start(self._read_all_again(opened, n))
 
-    async def _choose(self, opened: Opened, n: int) -> None:
-        top, choice = self._top, opened.choices.readings[n]
-        if len(opened.files) == 1:
-            pattern = choice.load()
-        else:
-            pattern = (await read_patterns(opened.files, top.board, choice.asked, top.host)).pattern
+    async def _read_all_again(self, opened: Opened, n: int) -> None:
+        top, asked = self._top, opened.choices.readings[n].asked
+        again = await read_patterns(opened.files, top.board, asked, top.host)
+        self._show_reading(opened, n, again.pattern)
+
+    def _show_reading(self, opened: Opened, n: int, pattern: Loaded) -> None:
         self._show(pattern, self._piece or opened.piece())
         self.chosen = n
         self.changed.send()

@@ -64,7 +64,10 @@ finding-config-wrong =
     Chip { $chip } on { $data } holds { $word }, { $more ->
         [0] not the word for its colour.
        *[other] not the word for its colour, nor do { $more } more hold theirs.
-    } The datasheet gives { $words }. Hold { $le } over the word's last { $clocks } clocks, and add none.
+    } The datasheet gives { $words }. Hold { $le } over the word's last { $clocks ->
+        [4] four
+       *[other] { $clocks }
+    } clocks, and add none.
 finding-clk-high = { $clk } was high for only { $least } ({ $when }). { finding-needs }, so bits may be lost. Slow the clock.
 finding-clk-low = { $clk } was low for only { $least } ({ $when }). { finding-needs }, so bits may be lost. Slow the clock.
 finding-le-width = { $le } was high for only { $least } ({ $when }). { finding-needs }, so it may miss the latch. Lengthen the pulse.
