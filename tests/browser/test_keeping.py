@@ -23,7 +23,7 @@ def write_code(site, source):
     site["#write-code"].click()
     site[".cm-content"].click()
     site.page.keyboard.press("Control+a")
-    site.page.keyboard.insert_text(source)
+    site.paste(source, into=".cm-content")
     site.stored(source)
     site["#code-leave"].click()
 
