@@ -149,6 +149,13 @@ def test_code_that_is_wiped_can_be_found(browser, replace):
     assert source in all_code(browser)
 
 
+def test_a_look_at_an_example_or_a_starter_is_not_listed(browser):
+    bench = browser.tab()
+    bench.show_example("swirl")
+    finish(bench.open_code())
+    assert titles(bench) == []
+
+
 def test_settings_that_are_reset_can_be_found(browser):
     bench = browser.tab()
     bench.set("rext_ohm", 1234)

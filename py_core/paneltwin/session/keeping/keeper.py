@@ -180,9 +180,7 @@ class Keeper:
         setup = top.with_pattern()
         if setup.piece.is_own:
             project = setup.project()
-            is_plain = not setup.settings and (
-                setup.feed.is_blank or setup.piece.origin is Origin.EXAMPLE
-            )
+            is_plain = _is_plain(setup)
             if is_plain or _loses_settings(shelf.held_for(setup.piece), project):
                 shelf.keep_version(setup.piece)
             if is_plain:
@@ -190,6 +188,13 @@ class Keeper:
             else:
                 place = place._replace(bench=shelf.note(setup.piece, project), plain="")
         self._place, shelf.in_use = place, {place.bench, place.code, pins}
+
+
+def _is_plain(setup: Setup) -> bool:
+    """No work is in an example as it came, or a blank board with only its chip chosen."""
+    if setup.feed.is_blank:
+        return setup.settings.keys() <= {"chip"}
+    return setup.piece.origin is Origin.EXAMPLE and not setup.settings
 
 
 def _loses_settings(old: Held | None, new: Project) -> bool:
