@@ -16,11 +16,11 @@ from paneltwin.outcomes.led.outcome import LedMeter
 from paneltwin.outcomes.meter import Meter
 from paneltwin.outcomes.report import Report, report
 
-_STEP_NS = 10_000  # Slow enough for every chip.
+_STEP_NS = 10_000  # The default pause after a pin change. Slow enough for every chip.
 
 
 class _Socket(ABC):
-    """What differs between the families."""
+    """The part of a `Probe` that differs between LED drivers and the LCD controller."""
 
     meter: Meter
     inputs: Sequence[str]
@@ -39,7 +39,7 @@ class _Socket(ABC):
 
 
 class _LedSocket(_Socket):
-    """An LED driver's outputs follow its pins after a delay, so it keeps their recent past."""
+    """An LED driver's outputs lag behind its pins, so this socket keeps their recent history."""
 
     meter: LedMeter
     clock_rests_low = True
@@ -50,7 +50,7 @@ class _LedSocket(_Socket):
         self.meter, pins = LedMeter(self._board), self._board.chip.sheet.pins
         self.inputs = pins.sdi, pins.clk, pins.le, pins.oe
         self._past = deque([(-(10**9), 0, 0)])
-        """(time, outputs, serial output) as they will be once the chip has caught up."""
+        """For each recent pin change: its time, and the outputs and serial output that follow."""
 
     def pins_changed(self) -> None:
         panel = self.meter.engine
@@ -93,7 +93,7 @@ class _LcdSocket(_Socket):
 
 
 class Probe:
-    """Pins have their datasheet's names. Each change is followed by a legal pause."""
+    """Pins go by their datasheet names. By default, a pause follows each change to meet timing."""
 
     def __init__(self, part: str, chips: int = 1, **settings: object) -> None:
         self._socket: _Socket

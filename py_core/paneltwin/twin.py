@@ -55,7 +55,7 @@ class Twin:
         return report(source.play(frame), source.frames)
 
     def vcd(self) -> str:
-        """The same pin activity, as the text of a VCD file."""
+        """The pin activity that `report` describes, as the text of a VCD file."""
         source, frame = self._last()
         return "".join(source.vcd(frame))
 

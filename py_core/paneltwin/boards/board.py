@@ -12,7 +12,7 @@ from paneltwin.signals.activity import Pins
 
 
 class Setting(NamedTuple):
-    """A setting as a control shows it."""
+    """A setting's present value and, if it is picked from a list, the choices."""
 
     value: str | float
     choices: Sequence[str] = ()
@@ -30,9 +30,9 @@ class Board(ABC):
     kind: ClassVar[str]
     """The family, as a board file names it: "led" or "lcd"."""
     shows_ram: ClassVar[bool]
-    """It can show a dump of an LCD controller's RAM."""
+    """The board can show a dump of an LCD controller's RAM."""
     follows_any_clock: ClassVar[bool]
-    """Its chips are faster than a microcontroller that works their pins one by one."""
+    """The chips can take any clock that a microcontroller makes by toggling pins in software."""
     read_pins: ClassVar[tuple[str, ...]] = ()
     """Pins that serve only to read the chip back, and may be left unwired."""
 
@@ -47,7 +47,7 @@ class Board(ABC):
     @property
     @abstractmethod
     def width(self) -> int:
-        """Of the pictures that it takes, in pixels."""
+        """The width of the pictures that the board takes, in pixels."""
 
     @property
     @abstractmethod
@@ -75,11 +75,11 @@ class Board(ABC):
 
     @abstractmethod
     def pins_by_job(self) -> Mapping[str, Set[str]]:
-        """The pins that do each job of `pin_names.USUAL`."""
+        """The board's pins for each job that `pin_names.USUAL` lists, such as clock or latch."""
 
     @abstractmethod
     def word_lengths(self, seen: Mapping[int, int]) -> Container[int]:
-        """The counts of clocks that make a plausible word, given how often each was `seen`."""
+        """The plausible word lengths, in clocks. `seen` has how often each length occurred."""
 
     @abstractmethod
     def setting(self, key: str) -> Setting | None:
@@ -87,13 +87,13 @@ class Board(ABC):
 
     @abstractmethod
     def summary(self) -> Message:
-        """Its chips and its size, in a few words."""
+        """The board's chips and size, in a few words."""
 
-    # A family overrides those of the rest that apply to it.
+    # The members below have defaults. A family overrides those that apply to it.
 
     @property
     def colours(self) -> str:
-        """Of its LEDs: some of R, G and B."""
+        """The colours of the board's LEDs: some of R, G and B. Empty for glass."""
         return ""
 
     @property
@@ -117,7 +117,7 @@ class Board(ABC):
 
     @property
     def enable_pins(self) -> tuple[str, ...]:
-        """They may be left unwired, and are then tied to the level that lights the LEDs."""
+        """The output-enable pins. One left unwired is tied to the level that lights the LEDs."""
         return ()
 
     @property

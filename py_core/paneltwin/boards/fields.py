@@ -13,7 +13,7 @@ _UNITS = {"ohm": ("ohm", "ω"), "v": ("v",), "hz": ("hz",), "ns": ("ns",), "c": 
 
 
 class Fields:
-    """Hands out a table's values by type and range, and then objects to any left over."""
+    """Reads a table's values, checking type and range. `finish` then refuses any unread key."""
 
     def __init__(self, table: object, where: Message | str = "") -> None:
         """`where` names the table in messages."""

@@ -18,7 +18,7 @@ class Gather:
             slices.append(slice(first, end if end >= 0 else None, step or 1))
             start = stop
         self._by_runs = len(slices) * _WORTH_A_SLICE <= len(indices) or len(indices) == 1
-        # A last, empty slice keeps itemgetter's answer a tuple.
+        # The extra, empty slice makes itemgetter return a tuple even if there is only one run.
         self._take = itemgetter(*slices, slice(0)) if self._by_runs else itemgetter(*indices)
 
     def __call__(self, data: bytes) -> bytes:

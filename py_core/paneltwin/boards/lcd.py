@@ -29,7 +29,7 @@ class Digit(NamedTuple):
     height: float
     row: int
     segments: Mapping[str, int]
-    """The cell of each segment that it has. A digit that can only show 1 has just b and c."""
+    """The cell of each of the digit's segments. A digit that can only show 1 has just b and c."""
     point: int | None
 
     @property
@@ -38,7 +38,7 @@ class Digit(NamedTuple):
 
 
 class Mark(NamedTuple):
-    """Anything else on the glass. Several may share a cell and a name."""
+    """Anything on the glass but a digit, such as an icon. Marks may share a cell and a name."""
 
     name: str
     cell: int
@@ -60,7 +60,7 @@ class Glass(NamedTuple):
     digits: tuple[Digit, ...]
     marks: tuple[Mark, ...]
     grid: bool
-    """Every cell is a square, addresses across and commons down."""
+    """The glass is a grid with a square for every cell: addresses across and commons down."""
 
     def rows(self) -> list[list[Digit]]:
         numbers = sorted({digit.row for digit in self.digits})
@@ -79,7 +79,7 @@ class LcdBoard(Board):
     vlcd_v: float
     bias: int
     commons: int
-    """The bias and commons that the driver asks of the chip. The glass is made for its own."""
+    """`bias` and `commons` are what the driver sets on the chip. The glass may need others."""
 
     kind = "lcd"
     driver_keys = ("clock_hz", "bias", "commons")

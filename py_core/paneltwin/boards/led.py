@@ -46,7 +46,7 @@ class LedBoard(Board):
     pulse_ns: int
     blank_ns: int
     overlaps: bool = True
-    """The driver shifts while a row is lit. That takes a controller whose timing is exact."""
+    """The driver shifts the next data while a row is lit, which needs exact timing."""
 
     kind = "led"
     shows_ram = False

@@ -19,7 +19,7 @@ from paneltwin.language.text_files import decode
 
 FORMAT = 1
 FIRST_BOARD = "hub75-64x32"
-"""The one that is used until the user names another."""
+"""The preset that is used until the user names another."""
 
 _READERS: Mapping[str, Callable[[str, Mapping[str, object], Mapping[str, object]], Board]] = {
     LedBoard.kind: read_led_board,
@@ -37,14 +37,14 @@ class BoardFile(NamedTuple):
     kind: str
     table: Mapping[str, object]
     text: str = ""
-    """A user's file as they wrote it; nothing for a preset."""
+    """The text of a user's own file. Empty for a preset."""
 
     def board(self, settings: Mapping[str, object] | None = None) -> Board:
         return _READERS[self.kind](self.name, self.table, checked_settings(settings or {}))
 
 
 def checked_settings(settings: Mapping[str, object]) -> dict[str, object]:
-    """With their keys in lower case. Those that only a board file may have are refused."""
+    """The settings with their keys in lower case. Keys that only a file may set are refused."""
     changes = {key.strip().lower(): value for key, value in settings.items()}
     for key in _STRUCTURE:
         if key in changes:
@@ -54,7 +54,7 @@ def checked_settings(settings: Mapping[str, object]) -> dict[str, object]:
 
 class Part(NamedTuple):
     kind: str
-    """Of the boards that it fits."""
+    """The kind of board that the chip fits: "led" or "lcd"."""
     summary: Message | str
 
 

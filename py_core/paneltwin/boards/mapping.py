@@ -36,9 +36,9 @@ class Mapper:
             ),
             grid=False,
         )
-        """Every segment that the glass might have. Its cells are only numbers to pick them by."""
+        """Glass with every segment that the user can pick. Its cells are IDs, not RAM bits."""
         self.answers: list[int | str | None] = []
-        """For each RAM bit so far: a cell of `blank`, an icon's text, or nothing."""
+        """What each RAM bit so far has lit: a cell of `blank`, an icon's text, or nothing."""
 
     def answer(self, what: int | str | None) -> None:
         if isinstance(what, str) and not (what.isprintable() and 0 < len(what.strip()) <= 20):
@@ -49,7 +49,7 @@ class Mapper:
             self.answers.append(what)
 
     def glass(self) -> Glass:
-        """What has been found. Icons are set in lines under the digits."""
+        """The glass as mapped so far. Icons are laid out in lines under the digits."""
         found = {it: cell for cell, it in enumerate(self.answers) if isinstance(it, int)}
         digits = [
             digit._replace(

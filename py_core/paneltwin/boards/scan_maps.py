@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 class ScanMap(NamedTuple):
     fold: int
-    """Its usual fold."""
+    """The fold that panels with this map usually have."""
     block: int = 0
     """Pixels in a block, or 0 for the width divided by `blocks`."""
     blocks: int = 1

@@ -29,7 +29,10 @@ class Lane(NamedTuple):
     latch: str
     oe: str
     carries: tuple[tuple[str, int], ...]
-    """(colour, band) of each stretch of the chain, from its input on. Band 0 is the top."""
+    """The (colour, band) of each stretch of the chain, starting at its input.
+
+    A *band* is a horizontal slice of the panel, such as a HUB75's upper half. Band 0 is the top.
+    """
 
 
 class Bank(NamedTuple):
@@ -61,15 +64,15 @@ class Wiring:
     address: tuple[str, ...]
     rows: RowDriver
     length: int
-    """Places in each lane."""
+    """The number of places in each lane. A *place* is one bit of the chain's shift register."""
     spare: int
-    """Places at each lane's far end that have no LED."""
+    """The number of places at each lane's far end that have no LED."""
     slots: Sequence[int]
-    """For each LED, by y, x and colour: `(lane * scan + row) * length + place`."""
+    """Each LED's *slot*, `(lane * scan + row) * length + place`. LEDs go by y, x and colour."""
 
     @property
     def chips(self) -> int:
-        """In each lane."""
+        """The number of chips in each lane."""
         return self.length // CHANNELS
 
     @property
@@ -89,12 +92,12 @@ class Wiring:
 
     @cached_property
     def planes(self) -> list[Gather]:
-        """For each colour: from a byte per slot to a byte per pixel."""
+        """For each colour, a `Gather` that turns a byte per slot into a byte per pixel."""
         return list(map(Gather, self.slots_by_colour))
 
     @cached_property
     def in_slot_order(self) -> Gather:
-        """From a byte per LED to a byte per slot. Outputs with no LED take one extra, last byte."""
+        """Turns a byte per LED into a byte per slot. Append one byte for slots with no LED."""
         leds = [len(self.slots)] * (len(self.lanes) * self.layout.scan * self.length)
         for led, slot in enumerate(self.slots):
             leds[slot] = led
@@ -113,7 +116,7 @@ class Wiring:
         return *divmod(lane_and_row, self.layout.scan), place
 
     def led_name(self, led: int) -> str:
-        """As the `open` and `short` settings write it."""
+        """The LED's name as the `open` and `short` settings write it, such as `10:4:G`."""
         pixel, colour = divmod(led, len(self.colours))
         y, x = divmod(pixel, self.layout.width)
         return f"{x}:{y}" + f":{self.colours[colour]}" * (len(self.colours) > 1)
@@ -124,7 +127,7 @@ class Wiring:
 
 
 def read_wiring(fields: Fields, own: Fields, changed: Fields) -> Wiring:
-    """`fields` is the file with the user's changes; `own` and `changed` are each alone."""
+    """`own` is the board file, `changed` the user's settings, and `fields` the two merged."""
     pins = Fields(fields.get("pins", {}), "[pins]")
     clock, latch, oe = (_pin(pins.text(k, k.upper())) for k in ("clk", "le", "oe"))
     address = tuple(_pin(name) for name in pins.items("address", "ABCDE"))

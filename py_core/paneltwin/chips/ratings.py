@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 HIGH_SUPPLY_V = 4.5
-"""From here up a datasheet's 5 V column applies; below, the stricter low-voltage one."""
+"""From this supply up, a datasheet's 5 V column applies. Below it, the low-voltage one does."""
 
 
 class Ratings(NamedTuple):

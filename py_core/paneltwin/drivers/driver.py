@@ -21,9 +21,9 @@ class Pace(NamedTuple):
 
     clock_ns: int
     shift_ns: int
-    """On top of its clocks."""
+    """The overhead of each shift, on top of its clocks."""
     row_ns: int
-    """On top of its shifts and pulses."""
+    """The overhead of each row, on top of its shifts and pulses."""
     refresh_ns: int
     """The longest that a whole refresh should take."""
     shortest_pulse_us: int
@@ -47,21 +47,21 @@ class Driver(ABC):
     @property
     @abstractmethod
     def refreshes(self) -> bool:
-        """A frame has to be sent again and again to stay lit."""
+        """Whether a frame has to be sent again and again to stay lit."""
 
     @abstractmethod
     def start_up(self) -> Burst: ...
 
     @abstractmethod
     def frame(self, rgb: bytes, dither: bool = False) -> Burst:
-        """Send a picture of the board's size once."""
+        """The burst that sends a picture of the board's size once."""
 
     @abstractmethod
     def reductions(self, pace: Pace) -> Iterator[Reduction]:
-        """The best first. The last is there even if it flickers."""
+        """Driver settings that suit this pace, best first. The last may flicker."""
 
     def as_dots(self, shades: list[bytes], dither: bool) -> list[bytes] | None:
-        """Frames of one colour as they are shown, if each pixel is either on (from 128) or off."""
+        """One-colour frames as on/off dots, on from 128. `None` if the board shows greys."""
         return shades
 
     def command(self, name: str) -> Burst:

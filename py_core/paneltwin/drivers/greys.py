@@ -1,4 +1,4 @@
-"""From a picture's 0 to 255 to the levels that a few bits of on and off can show."""
+"""Maps a picture's values, 0 to 255, to the grey levels that a few bit planes can show."""
 
 from bisect import bisect_right
 from functools import lru_cache
@@ -21,7 +21,7 @@ def levels(depth: int, gamma: float) -> tuple[int, ...]:
 
 @lru_cache(maxsize=8)
 def _dither_tables(depth: int, gamma: float) -> list[bytes]:
-    """For each of 16 thresholds: a value, moved to one that gives the level below or above."""
+    """A table for each of 16 thresholds, which rounds a value to the grey level below or above."""
     top = (1 << depth) - 1
     value_of = {level: value for value, level in enumerate(levels(depth, gamma))}
     steps = sorted(value_of)
@@ -47,7 +47,7 @@ def dithered(values: bytes, width: int, colours: int, depth: int, gamma: float) 
 
 
 def channels(rgb: bytes, colours: str) -> bytes:
-    """Only the colours that a board has. With one, it takes each pixel's strongest."""
+    """Keep only the channels in `colours`. For one colour, take each pixel's brightest channel."""
     if len(colours) == 1:
         return bytes(map(max, rgb[0::3], rgb[1::3], rgb[2::3]))
     if len(colours) == 3:

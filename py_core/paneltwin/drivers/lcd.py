@@ -27,7 +27,7 @@ _SELECTED = LCD_PINS.mask("RD")
 _DESELECTED = LCD_PINS.mask("RD", "CS")
 
 
-_DELAY_MS = 350  # Liquid crystal is slow.
+_DELAY_MS = 350  # How long each frame of text stays. Liquid crystal is slow.
 
 
 class LcdDriver(Driver):

@@ -45,7 +45,7 @@ class LedDriver(Driver):
         return not is_steady(self.board)
 
     def reductions(self, pace: Pace) -> Iterator[Reduction]:
-        """The board at each depth that can be refreshed fast enough."""
+        """The board at each bit depth that can be refreshed fast enough, the deepest first."""
         board, loads = self.board, len(latch_masks(self.board))
         plane_ns = (board.wiring.length * pace.clock_ns + pace.shift_ns) * loads
         row_ns = pace.refresh_ns // board.scan

@@ -48,14 +48,14 @@ def latch_masks(board: LedBoard) -> list[int]:
 
 
 class Writer:
-    """Collects steps. `levels` are what the chips see; the steps allow for any inverter."""
+    """Builds a schedule's steps. `levels` are as the chips see them, after any inverter."""
 
     def __init__(self, board: LedBoard) -> None:
         self.board = board
         self.steps: list[Hold | Shift] = []
         self.oe_mask = board.pins.mask(*board.enable_pins)
         self.levels = self.oe_mask | board.rows.steps_to(board.scan - 1)[-1]
-        """It starts dark and on the last row, as a refresh leaves the pins."""
+        """The pins start with the outputs off and the last row selected, as after a refresh."""
         period_ns = max(2, round(1e9 / board.clock_hz))
         self.chain = Shift(board.wiring.length, period_ns - period_ns // 2, period_ns // 2)
         column = board.column
@@ -68,7 +68,7 @@ class Writer:
             self.steps.append(Hold((self.levels | also) ^ self.board.wiring.invert_mask, ns))
 
     def select(self, row: int) -> int:
-        """Go dark to this row from the one before. Returns the time that it took."""
+        """Turn the outputs off and select `row`, from the row before. Returns the ns taken."""
         *passing, last = self.board.rows.steps_to(row)
         for levels in passing:
             self.levels = self.oe_mask | levels
@@ -115,7 +115,7 @@ def config_schedule(board: LedBoard) -> Schedule:
 
 
 def _pulses_ns(board: LedBoard, shift_ns: int) -> list[int]:
-    """OE's width for each plane. Each is longer by what the chip loses, so the light doubles."""
+    """OE's pulse width for each plane. The chip's lost time is added, so the light doubles."""
     lost_ns = board.column.lost_ns
     if board.pulse_ns:
         lost_ns = lost_ns if board.pulse_ns > lost_ns else 0
@@ -129,7 +129,7 @@ def _pulses_ns(board: LedBoard, shift_ns: int) -> list[int]:
 
 
 def refresh_schedule(board: LedBoard) -> tuple[Schedule, list[Load]]:
-    """One refresh, and what its shifts must carry."""
+    """The schedule of one refresh, and the data that each of its shifts must carry."""
     writer, depth = Writer(board), board.depth
     pulses_ns = _pulses_ns(board, writer.chain.ns)
     planes = [n // 2 if n % 2 else depth - 1 - n // 2 for n in range(depth)]

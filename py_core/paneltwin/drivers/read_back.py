@@ -31,9 +31,9 @@ class ReadBack(NamedTuple):
 
     what: Message
     asking: Callable[[], Asking[Message | str | None]]
-    """The answer in words, or `None` if none came or this chip has none to give."""
+    """Starts the routine. Its result is the answer in words, or `None` if there is no answer."""
     advice: Message
-    """For a real board that answers otherwise than the twin."""
+    """What to tell the user if a real board's answer differs from the twin's."""
     is_needed: bool = False
     """The later questions make no sense unless this answer is right."""
 
@@ -73,7 +73,7 @@ def chain_length(board: LedBoard) -> Asking[int | None]:
 
 
 def config_words(board: LedBoard, lane: int) -> Asking[list[int] | None]:
-    """From the controller outwards. `None` if this chip's word cannot be read."""
+    """Each chip's configuration word, from the controller outwards. `None` if unreadable."""
     if not (le_clocks := clocks_for(board, Command.READ_CONFIG)):
         return None
     writer = Writer(board)
@@ -116,13 +116,13 @@ def _error_bits(board: LedBoard, lane: int, row: int) -> Inquiry:
     writer.steps.append(writer.chain)
     writer.levels ^= board.pins.mask(own.oe)
     writer.hold(_SETTLE_NS)
-    writer.hold(writer.le_ns, board.pins.mask(own.latch))  # The zeros that came in meanwhile.
+    writer.hold(writer.le_ns, board.pins.mask(own.latch))  # Latch the zeros just shifted in.
     writer.hold(_SETTLE_NS)
     return _inquiry(writer, [1] * length + [0] * length, listening)
 
 
 def _inquiry(writer: Writer, bits: Sequence[int], listening: int) -> Inquiry:
-    """The same bits go to every chain."""
+    """An inquiry that sends `bits` to every chain, and reads during the step `listening`."""
     mask = writer.board.pins.data_mask
     flip = writer.board.wiring.invert_mask & mask
     data = bytes(mask * bit ^ flip for bit in bits)

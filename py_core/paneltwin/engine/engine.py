@@ -15,7 +15,7 @@ class Sampling(NamedTuple):
     slack_ns: int = 0
     """How far a measured time may fall short of a limit without a finding."""
     late_data: bool = False
-    """Data that changes in the same instant as its clock is taken new, not old."""
+    """If data changes in the same instant as the clock rises, the chip takes the new level."""
 
 
 EXACT = Sampling()
@@ -58,7 +58,7 @@ class Engine(ABC):
 
     @abstractmethod
     def serial_out(self, lane: int = 0) -> int:
-        """The bit that a read-back finds now."""
+        """The level on the chip's data output now, as a read-back would sample it."""
 
     @abstractmethod
     def driven_levels(self) -> Mapping[str, int]:
@@ -66,7 +66,7 @@ class Engine(ABC):
 
     @abstractmethod
     def snapshot(self) -> object:
-        """All that the future depends on. Any engine of the same board can `restore` it."""
+        """The time, pins and chips as they are. Any engine of the same board can `restore` it."""
 
     @abstractmethod
     def restore(self, snapshot: object) -> None: ...

@@ -11,7 +11,7 @@ class Sighting(NamedTuple):
     first_ns: int
     least: int
     most: int
-    """The range of whatever was measured: a time, a count of clocks, a code."""
+    """`least` and `most` are the range of what was measured: a time, a clock count or a code."""
 
     def plus(self, other: "Sighting") -> "Sighting":
         return Sighting(

@@ -1,4 +1,4 @@
-"""Pin activity that is kept, with the state of the board where it begins."""
+"""Recorded pin activity, with a snapshot of the board at its start."""
 
 from array import array
 from bisect import bisect_right
@@ -19,7 +19,7 @@ class Tape:
         self.times, self.levels = array("q", [engine.now_ns]), array("Q", [engine.levels])
         self.end_ns = engine.now_ns
         self.loop_ns: int | None = None
-        """From here to the end is one refresh, which repeats."""
+        """If set, the tape from this time to its end is one refresh, which repeats."""
 
     def __len__(self) -> int:
         return len(self.times)
@@ -52,5 +52,5 @@ class Tape:
         return self.loop_ns + (ns - self.loop_ns) % (self.end_ns - self.loop_ns)
 
     def index_at(self, ns: float) -> int:
-        """The last edge up to this time."""
+        """The index of the last edge at or before this time."""
         return max(0, bisect_right(self.times, ns) - 1)

@@ -1,4 +1,4 @@
-"""A loaded board, with all that its family brings. Nothing above this layer asks which it is."""
+"""A board with its family's driver, engine and outcomes, so that callers can treat all alike."""
 
 from __future__ import annotations
 
@@ -23,7 +23,7 @@ Pixel = tuple[int, int]
 
 
 class SelfTest(NamedTuple):
-    """What the chips said of their own LEDs."""
+    """The LED faults that the chips' own detection reported."""
 
     faults: Sequence[str]
     summary: Message
@@ -32,16 +32,16 @@ class SelfTest(NamedTuple):
 class Kit(ABC):
     board: Board
     frame_type: ClassVar[type[Picture]]
-    """What the frames of a drawing for this board are."""
+    """The class of a drawing's frames on this board: `Picture`, or `Ram` for glass."""
 
     @property
     @abstractmethod
     def driver(self) -> Driver:
-        """Always the same one, so that a new pattern needs no new schedule."""
+        """The board's driver. It is made once, so that a new pattern needs no new schedule."""
 
     @abstractmethod
     def engine(self) -> Engine:
-        """Each of these three is a board that has just been powered up."""
+        """A board that has just been powered up. `meter` and `recorder` also make a new one."""
 
     @abstractmethod
     def meter(self) -> Meter: ...
@@ -65,7 +65,7 @@ class Kit(ABC):
 
     @abstractmethod
     def pixel_at(self, x: float, y: float) -> Pixel | None:
-        """What lies at a point of the face, in the units of `Board.face_size`."""
+        """The pixel or segment at a point, which is given in the units of `Board.face_size`."""
 
     @abstractmethod
     def pixel_beside(self, pixel: Pixel | None, dx: int, dy: int) -> Pixel:
@@ -76,5 +76,5 @@ class Kit(ABC):
         return 0
 
     def self_test(self) -> SelfTest | None:
-        """`None` if these chips cannot find broken LEDs."""
+        """Run the chips' own test for broken LEDs. `None` if they have no such test."""
         return None

@@ -55,7 +55,7 @@ class LedKit(Kit):
         return LedRecorder(panel, moments)
 
     def read_backs(self, sense_pin: str) -> Sequence[ReadBack]:
-        """Only the first chain is wired back."""
+        """These read only the first chain, as no other is wired back to the controller."""
         from paneltwin.drivers.read_back import (
             ReadBack,
             broken_leds,
@@ -97,7 +97,7 @@ class LedKit(Kit):
         return (x + dx) % self.board.width, (y + dy) % self.board.height
 
     def self_test(self) -> SelfTest | None:
-        """Every answer comes out of a chain's serial output."""
+        """Find the faults as firmware would: by reading each chain's serial output."""
         from paneltwin.drivers.read_back import answered, broken_leds
         from paneltwin.engine.listening import listen
         from paneltwin.outcomes.led.names import fault_list

@@ -13,12 +13,12 @@ from paneltwin.families.led import LedKit
 def kit_for(board: Board) -> Kit:
     if isinstance(board, LedBoard):
         return LedKit(board)
-    from paneltwin.families.lcd import LcdKit  # The page opens on LEDs, and need not wait for this.
+    from paneltwin.families.lcd import LcdKit  # Imported late, as the page opens on an LED board.
 
     assert isinstance(board, LcdBoard)
     return LcdKit(board)
 
 
 def load_kit(source: str | PathLike[str], /, **settings: object) -> Kit:
-    """From a preset's name or a board file's path."""
+    """The kit for a preset's name or a board file's path."""
     return kit_for(load_board(source, **settings))

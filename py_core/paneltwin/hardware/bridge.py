@@ -28,7 +28,7 @@ class Bridge:
     works_the_pins = True
 
     def __init__(self, port: Port, log: Log, trace: Log | None = None) -> None:
-        """`log` hears of trouble, and `trace` of how every packet and its answer begin."""
+        """`log` is told of retries and restarts, and `trace` of each packet's first bytes."""
         self._port, self._log, self._packets = port, log, Packets(port, log, trace)
         self.controller: BridgeBoard = UNO
         self.fitted: Fitted | None = None
@@ -84,7 +84,7 @@ class Bridge:
         self._frame, self._spoken_ms = frame, self._port.now_ms()
 
     async def rest(self, ms: float) -> None:
-        """Now and then it makes sure that the board is still there, and has not restarted."""
+        """Wait, and check about once a second that the board is there and has not restarted."""
         await pause(self._port, ms)
         if self._port.now_ms() - self._spoken_ms > _CHECK_MS:
             is_set_up = (await self._packets.ask(Request.HELLO))[3]
@@ -103,7 +103,7 @@ class Bridge:
                 self._forget()
 
     async def inquire(self, asking: Asking[T]) -> T:
-        """It takes the board's memory, so the next frame sets everything up again."""
+        """Run a read-back. That overwrites the board's memory, so the next frame sets up again."""
         assert self.fitted
         self._ready = False
         try:
@@ -143,7 +143,7 @@ class Bridge:
         return end
 
     async def _write(self, at: int, data: bytes) -> None:
-        """Only what differs from what the board holds."""
+        """Write to the board's memory, skipping the bytes that it is known to hold already."""
         done = 0
         while done < len(data):
             if self._held[at + done] == data[done]:

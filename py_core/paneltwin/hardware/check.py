@@ -1,4 +1,4 @@
-"""Questions a real board as the twin would be questioned, and says where the two differ."""
+"""Runs the same read-backs on a real board and on the twin, and says where the two differ."""
 
 from functools import partial
 from typing import NamedTuple

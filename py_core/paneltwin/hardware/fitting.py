@@ -21,11 +21,11 @@ from paneltwin.hardware.program import (
 from paneltwin.language.errors import InputError
 from paneltwin.language.message import Message
 
-_REFRESH_NS = 8_000_000  # That leaves over 100 Hz while an upload takes its share.
+_REFRESH_NS = 8_000_000  # 125 Hz, which stays over 100 Hz while a frame is being uploaded.
 _PLANE_NS, _ROW_NS = 25_000, 30_000  # What the firmware spends between shifts and pulses.
 _LEAST_UNIT_US = 8
 _PROGRAM_BYTES = 24, 18
-"""At most this many for a program, and this many more for each shift of one row."""
+"""The most bytes that a program takes: a fixed part, and a part for each shift of one row."""
 
 
 class BridgeBoard(NamedTuple):
@@ -72,7 +72,7 @@ UNO = BridgeBoard(
 
 class Fitted(NamedTuple):
     kit: Kit
-    """With the board's driver set as the controller can run it."""
+    """The board's kit, with its driver settings reduced to what the controller can run."""
     reel: Reel
     buffers: int
     notices: Sequence[Message]
@@ -98,7 +98,7 @@ class Fitted(NamedTuple):
         return stored_burst(self.reel.start_up, self.board.pins)
 
     def setup(self) -> bytes:
-        """Idle levels, guard, half a clock in µs, and how many data and control pins."""
+        """The SETUP payload: idle levels, guard mask, half a clock in µs, and the pin counts."""
         board, pins = self.board, self.board.pins
         guard = pins.mask(*board.enable_pins) if self.loops else 0
         counts = pins.data_count, len(pins.names) - pins.data_count - 1
@@ -107,7 +107,7 @@ class Fitted(NamedTuple):
 
 
 def _half_us(board: Board) -> int:
-    """0 is as fast as the controller goes."""
+    """Half a clock period in µs, or 0 for as fast as the controller can go."""
     half_us = 5e5 / board.clock_hz
     return 0 if board.follows_any_clock and half_us <= 0.5 else min(1000, math.ceil(half_us))
 

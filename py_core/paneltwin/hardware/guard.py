@@ -17,7 +17,7 @@ class DamageGuard:
         self._dared: tuple[Board | None, set[str]] = None, set()
 
     def objection(self, outcome: Outcome) -> Message | None:
-        """Ask it about each frame before that is sent."""
+        """Why this frame should not be sent, or `None`. Call this before sending each frame."""
         hazards, (board, codes) = _hazards(outcome), self._dared
         if not hazards or (outcome.board == board and {it.code for it in hazards} <= codes):
             return None

@@ -11,7 +11,7 @@ from paneltwin.hardware.port import RESET_MS, LinkError, Log, Port, read_until
 from paneltwin.language.message import Message, verbatim
 
 MAX_PAYLOAD = 56
-"""Framed, that makes 63 bytes, which is what a 64-byte ring buffer holds."""
+"""With its framing, a packet is then 63 bytes, which is all that a 64-byte ring buffer holds."""
 
 _TRIES = 10
 _WAIT_MS = 250
@@ -69,12 +69,12 @@ class Packets:
         self._partial = self.heard = b""
 
     async def wait_for_start(self) -> None:
-        """Keep quiet until the firmware announces itself, or surely runs."""
+        """Send nothing until the firmware announces itself, or the bootloader must be over."""
         await read_until(self._port, RESET_MS, lambda data: any(self._bodies(data)))
 
     async def ask(self, request: Request, payload: bytes = b"", work_ms: float = 0) -> bytes:
-        """Send until it is acknowledged. `work_ms` is how long the board needs to obey."""
-        self._number = self._number % 255 + 1  # 0 is the announcement's.
+        """Send a request until it is answered. `work_ms` is how long the board needs to obey."""
+        self._number = self._number % 255 + 1  # Number 0 is the firmware's start-up packet.
         for attempt in range(_TRIES):
             if attempt:
                 self._log(Message("sending-again", request=request.name))

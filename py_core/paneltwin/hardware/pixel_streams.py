@@ -64,7 +64,7 @@ class PixelStream:
         return [Message("stream-slow", fps=f"{fps:.2g}")] * slow
 
     async def show(self, frame: int) -> None:
-        """Nothing is acknowledged, so it waits for as long as the wire needs."""
+        """Send a frame. Nothing is acknowledged, so wait for as long as the transmission takes."""
         assert self._reel
         assert self._reel.rgb
         rgb = self._reel.rgb(frame)

@@ -10,7 +10,7 @@ from paneltwin.language.message import Message
 
 BAUD = 115_200
 RESET_MS = 2000
-"""Opening a port resets most boards, and their bootloader must not be spoken to."""
+"""How long to stay silent after opening a port, which resets most boards into their bootloader."""
 
 Log = Callable[[Message], None]
 
@@ -32,7 +32,7 @@ class Port(Protocol):
 
 class Sender(Protocol):
     works_the_pins: bool
-    """It drives the display's chips as the twin does, and so can damage them as the twin would."""
+    """The sender drives the display's chips directly, so what harms the twin could harm them."""
 
     async def greet(self) -> Message:
         """Wait for the board, and say what it is."""
@@ -41,7 +41,7 @@ class Sender(Protocol):
         """Get ready to show a pattern. Returns notices about whatever had to be reduced."""
 
     async def show(self, frame: int) -> None:
-        """Returns once the board has the frame, so that none can queue."""
+        """Returns once the board has the frame, so that frames never queue up."""
 
     async def rest(self, ms: float) -> None:
         """Nothing new is to be shown for this long."""

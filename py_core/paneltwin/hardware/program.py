@@ -38,13 +38,13 @@ def controls(pins: Pins, levels: int) -> int:
 def stored_burst(
     burst: Burst, pins: Pins, listening: Set[int] = frozenset()
 ) -> tuple[bytes, bytes]:
-    """Its program and its data. A bit per clock is enough if all data pins agree."""
+    """A burst's program and data. If all data pins agree, the data is packed to a bit per clock."""
     packed = set(burst.data) <= {0, pins.data_mask}
     return single_program(burst.schedule, pins, packed, listening), stored_data(burst, packed)
 
 
 def stored_data(burst: Burst, packed: bool) -> bytes:
-    """Packed, each shift starts a new byte, high bit first."""
+    """A burst's data as stored. If `packed`, each shift starts a new byte, high bit first."""
     if not packed:
         return burst.data
     digits, parts = burst.data.translate(b"0" + b"1" * 255), []
@@ -77,7 +77,7 @@ def refresh_program(board: Board, schedule: Schedule, packed: bool) -> bytes:
 def _ops(
     schedule: Schedule, pins: Pins, packed: bool, listening: Set[int], address_mask: int, flip: int
 ) -> Iterator[bytes]:
-    """The pins of `address_mask` are left to `ROW`."""
+    """The encoded operations for a schedule. Only `Op.ROW` changes the pins of `address_mask`."""
 
     def levels_of(hold: Hold) -> int:
         return controls(pins, hold.levels & ~address_mask | flip & address_mask)

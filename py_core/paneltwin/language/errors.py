@@ -10,7 +10,7 @@ class InputError(ValueError):
     """A file, setting or text cannot be used. The message names the cause and the way out."""
 
     def __init__(self, message: object = "", *more: object) -> None:
-        """As a Python exception it reads in English. `message` keeps the key and the values."""
+        """`str(error)` gives the English text. `error.message` keeps the key and the values."""
         super().__init__(str(message), *more)
         self.message = message if isinstance(message, Message) else verbatim(str(message))
 
@@ -34,7 +34,7 @@ def quoted(value: object) -> str:
 
 def unknown(what: Value, given: object, known: Iterable[str]) -> InputError:
     """The error for a name that is not on a list, with the nearest one that is."""
-    import difflib  # Only a mistake pays for this import.
+    import difflib  # Imported here, because only an error needs it.
 
     names = {name.lower(): name for name in known}
     near = difflib.get_close_matches(str(given).lower()[:60], names, n=1)
@@ -48,6 +48,6 @@ def unknown(what: Value, given: object, known: Iterable[str]) -> InputError:
 
 
 def some_of(items: Sequence[Value], most: int) -> Message:
-    """The start of a list that may be long."""
+    """The first `most` items as a list, with a count of any that are left out."""
     more = max(0, len(items) - most)
     return Message("some-of", items=listed(items[:most]), more=more)

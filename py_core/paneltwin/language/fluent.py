@@ -8,8 +8,8 @@
            *[other] { $count } frames
         }
 
-Fluent's own Python runtime needs Babel, which is larger than all that the page downloads to
-start. A test holds this reader to the same results as that runtime.
+Fluent's own Python runtime needs Babel, which is larger than the page's whole start-up
+download. A test checks that this reader gives the same results as that runtime.
 """
 
 import re
@@ -24,7 +24,7 @@ _CLOSING = re.compile(r"\s*\}")
 
 
 class Reference(NamedTuple):
-    """A value if its name starts with `$`, or else another entry."""
+    """Refers to a message's value if `name` starts with `$`, and otherwise to another entry."""
 
     name: str
 
@@ -39,7 +39,7 @@ Template = Sequence[str | Reference | Selection]
 
 
 def read_entries(text: str) -> dict[str, str]:
-    """Each entry's source by its key. Few are ever shown, so `parse` is left until then."""
+    """Each entry's source text by its key. Few are ever shown, so each is parsed on first use."""
     return dict(_ENTRY.findall(text))
 
 

@@ -1,7 +1,7 @@
 """What PanelTwin says, as a key and values. The words come from `catalogues/LANGUAGE/*.ftl`.
 
-Code passes messages around, and compares their keys. Only the page and the command line turn
-them into words, and nothing reads those words back.
+Code passes messages around, and compares their keys. A message becomes words only where it is
+shown or written out, and nothing reads those words back.
 """
 
 from __future__ import annotations
@@ -39,14 +39,14 @@ class Message:
 
 
 class Series(NamedTuple):
-    """Several values in a row. What stands between them depends on the language too."""
+    """A list of values. The separator is a message, because it depends on the language too."""
 
     separator: Message
     items: tuple[Value, ...]
 
 
 Value = str | float | Message | Series
-"""Text is shown as it is. A number also chooses a plural, and a `bool` a variant, yes or no."""
+"""A value in a message. A number can also select a plural, and a `bool` the variant yes or no."""
 
 
 def listed(items: Iterable[Value]) -> Series:
@@ -67,7 +67,7 @@ def sentences(*items: Value | None) -> Message:
 
 
 def verbatim(text: Value) -> Message:
-    """For what has no translation, such as a teacher's own words."""
+    """A message of text that has no translation, such as a teacher's own words."""
     return Message("verbatim", text=text)
 
 

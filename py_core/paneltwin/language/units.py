@@ -23,7 +23,7 @@ def rate_text(hz: float, digits: int = 3) -> str:
 
 
 def parse_time(text: str) -> int:
-    """Nanoseconds, from such as `4.5ms`."""
+    """Read a time such as `4.5ms`, and return it in nanoseconds."""
     match = re.fullmatch(r"(\d{1,16}(?:\.\d*)?|\.\d+)\s*([nuµμm]?)s|0", text.strip().lower())
     if not match:
         raise InputError(Message("not-a-time", text=quoted(text)))

@@ -18,7 +18,7 @@ from paneltwin.sources.source import Feed
 
 class Attempt:
     def __init__(self, lesson: Lesson, name: str) -> None:
-        """`name` is that of one of our own lessons, which a link can carry."""
+        """`name` identifies a built-in lesson, for links. It is empty for a user's own file."""
         self.lesson, self.name = lesson, name
         self.go_to(0)
 
@@ -32,13 +32,13 @@ class Attempt:
 
     @property
     def scene(self) -> Scene:
-        """This step's, or else the latest before it."""
+        """This step's scene, or else that of the latest step before it that has one."""
         return next(step.scene for step in self.lesson.steps[self.at :: -1] if step.scene)
 
     def go_to(self, step: int) -> None:
         self.at, self.passed = step, False
         self.chosen = 0
-        """The answer, counted from 1."""
+        """The answer that the student has chosen, counted from 1. 0 if there is none yet."""
         self.verdict: Message | None = None
 
     def grade(self, outcome: Outcome, faults_found: Sequence[str]) -> None:
@@ -49,7 +49,7 @@ class Attempt:
 
 
 def scene_feed(scene: Scene) -> Feed:
-    """For a scene whose pins are worked by hand or by a fixed driver."""
+    """The feed for a scene whose pins are worked by hand or by a fixed driver."""
     return PinRecording(scene.manual, partial(_prelude, scene))
 
 

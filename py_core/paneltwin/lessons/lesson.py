@@ -63,11 +63,11 @@ class Step(NamedTuple):
     tab: str
     choices: Sequence[str]
     answer: int
-    """Counted from 1."""
+    """The right choice, counted from 1. 0 if the step has no choices."""
     checks: Sequence[Check]
 
     def objection(self, chosen: int, facts: Mapping[str, object]) -> Message | None:
-        """`None` if the step is done."""
+        """Why the step is not passed yet, or `None` if it is."""
         if self.choices and not chosen:
             return Message("lesson-choose-first")
         if self.choices and chosen != self.answer:

@@ -13,7 +13,7 @@ class LogLine(NamedTuple):
 
 
 class BusLog:
-    """It keeps the first `room` lines, and counts the rest."""
+    """Keeps the first `room` lines of the decoded bus, and only counts the rest."""
 
     def __init__(self, room: int) -> None:
         self.lines: list[LogLine] = []
@@ -26,7 +26,7 @@ class BusLog:
             self.left_out += 1
 
     def index_from(self, ns: float) -> int:
-        """Of the first line at this time or later."""
+        """The index of the first line at this time or later."""
         return bisect_left(self.lines, ns, key=lambda line: line.ns)
 
     def at(self, ns: int) -> list[Message]:

@@ -37,7 +37,10 @@ def seen(code: str, severity: Severity, sighting: Sighting, message: Message) ->
 
 
 def shortfalls(tally: Tally, minimums: Mapping[str, Minimum], **values: Value) -> Iterator[Finding]:
-    """`minimums` are by the tally's kinds. Messages are given `$least`, `$limit` and `values`."""
+    """A finding for each minimum time that was broken. `minimums` has the tally's kinds as keys.
+
+    Each message is given `$least`, `$limit` and `values`.
+    """
     for kind, (code, severity, limit_ns, message) in minimums.items():
         if sighting := tally.get(kind):
             least, limit = time_text(sighting.least), time_text(limit_ns)
@@ -49,7 +52,10 @@ def shortfalls(tally: Tally, minimums: Mapping[str, Minimum], **values: Value) -
 def same_instant(
     sighting: Sighting, data: str, clock: str, setup_ns: int, sampling: Sampling
 ) -> Finding:
-    """It is no error if the analyser was too slow to tell the two edges apart."""
+    """The finding for data that changed at the same instant as its clock.
+
+    It is only a warning if the analyser was too slow to tell the two edges apart.
+    """
     sampled = sampling.slack_ns >= setup_ns
     message = Message(
         "finding-same-instant", data=data, clock=clock, took_new=sampling.late_data, sampled=sampled

@@ -29,7 +29,7 @@ class Surface(Protocol[T_co]):
 
 class Outcome(ABC):
     refresh_ns: int | None = None
-    """`None` where nothing is refreshed through the pins."""
+    """The time that one refresh takes. `None` if nothing is refreshed through the pins."""
 
     @property
     @abstractmethod
@@ -48,19 +48,19 @@ class Outcome(ABC):
 
     @abstractmethod
     def description(self) -> Message:
-        """For those who cannot see the display."""
+        """The display in words, for those who cannot see it."""
 
     @abstractmethod
     def figures(self) -> list[Message]:
-        """One or two, for the caption."""
+        """Up to two key figures, such as the refresh rate, for the display's caption."""
 
     @abstractmethod
     def findings(self) -> list[Finding]:
-        """The worst first."""
+        """All findings, the worst first."""
 
     @abstractmethod
     def details(self) -> dict[str, object]:
-        """Its part of the report."""
+        """The entries of the report that depend on the board's family."""
 
     @abstractmethod
     def facts(self) -> dict[str, object]:
@@ -68,17 +68,17 @@ class Outcome(ABC):
 
     @abstractmethod
     def plainly_on(self) -> object:
-        """Equal for two outcomes that show the same picture, however brightly."""
+        """A value that is equal for two outcomes that show the same picture, however brightly."""
 
     @abstractmethod
     def closeup(self, tape: Tape) -> Closeup:
-        """For a tape of the pin activity that led to this outcome."""
+        """A view inside the chips, for stepping through the tape that led to this outcome."""
 
 
 class Register(NamedTuple):
     name: Message
     bits: str
-    """From the end at which they come in. A space is one that has not come yet."""
+    """The bits as text, starting at the input end. A space is a bit that has not arrived yet."""
     note: Message | str = ""
     lights: bool = False
 
@@ -103,21 +103,21 @@ class Closeup(ABC):
 
     @abstractmethod
     def outcome(self, now_ns: float, exposure_ns: float) -> Outcome:
-        """The light of the time just gone; with no exposure, of the outputs as they are."""
+        """The light of the last `exposure_ns`. If that is 0, the outputs as they are now."""
 
     @abstractmethod
     def registers(self, lane: int, chip: int) -> list[Register]: ...
 
     @abstractmethod
     def state(self) -> Message:
-        """What the registers leave unsaid."""
+        """A note on the chip's state, to show beside its registers."""
 
     @abstractmethod
     def effects(self, before: int, decoded: Sequence[Message]) -> Iterator[Message]:
         """What the last edge did, given the levels before it and its lines of the bus log."""
 
     def moves(self, before: int) -> dict[str, Message]:
-        """By pin, for each that has changed: whether it rose or fell."""
+        """For each pin that differs from `before`, a message that says whether it rose or fell."""
         levels = self.engine.levels
         return {
             pin: Message("pin-moved", pin=pin, high=bool(levels >> n & 1))

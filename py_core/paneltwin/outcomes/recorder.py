@@ -1,4 +1,4 @@
-"""A powered board that is fed edges from elsewhere, and has to find the frames in them itself."""
+"""A powered board that is fed edges from a capture or code, and finds the frames in them."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator, Sequence
@@ -16,7 +16,7 @@ T = TypeVar("T")
 
 
 class Moments(Generic[T]):
-    """Evenly spread snapshots, however long the capture: when full, every other one goes."""
+    """Snapshots spread evenly over any length of capture. When full, it drops every second one."""
 
     def __init__(self, room: int) -> None:
         self.kept: list[tuple[int, T]] = []
@@ -38,7 +38,10 @@ class Moments(Generic[T]):
 def split_edges(
     edges: Sequence[Edge], before: int, ends: Callable[[int, int], int]
 ) -> Iterator[tuple[Sequence[Edge], bool]]:
-    """Runs of edges, and whether each stops at a change of levels that `ends` picks."""
+    """Split the edges after each change for which `ends(old, new)` is true.
+
+    Each run comes with whether such a change ended it.
+    """
     start = 0
     for n, ((_, old), (_, new)) in enumerate(pairwise([(0, before), *edges]), 1):
         if ends(old, new):
@@ -58,11 +61,11 @@ class Recorder(ABC):
 
     @abstractmethod
     def open_window(self) -> None:
-        """Average the light from now on, unless that has already begun."""
+        """Start averaging the light from now, unless averaging has already begun."""
 
     @abstractmethod
     def outcome_so_far(self, remarks: Sequence[Finding], running: bool) -> Outcome:
-        """While the pins are `running`, a board that is not scanned shows its mean light."""
+        """The outcome up to now. While `running`, an unscanned board shows its mean light."""
 
     @abstractmethod
     def finish(self, remarks: list[Finding], enable_tied: bool) -> int:
@@ -81,5 +84,5 @@ class Recorder(ABC):
         """After `finish`: what could be seen at one of the earlier moments."""
 
     def rewired(self, board: Board) -> "Self | None":
-        """After `finish`: the same recording on a board whose chips would have done the same."""
+        """After `finish`: this recording on another board. `None` if its chips would differ."""
         return None

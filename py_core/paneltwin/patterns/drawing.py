@@ -65,7 +65,7 @@ class Drawing:
         self._put(replace(self.frame, delay_ms=ms))
 
     def add_frame(self) -> None:
-        """A copy of this one, after it."""
+        """Insert a copy of the current frame after it, and move to the copy."""
         if len(self.frames) >= MAX_FRAMES:
             raise InputError(Message("drawing-too-long", most=MAX_FRAMES))
         self._put(self.frame, self.frame)

@@ -56,7 +56,7 @@ def from_grey(width: int, height: int, shades: bytes) -> Picture:
 
 
 class Drawn(Sequence[Picture]):
-    """An animation of even pace whose frames are drawn when asked for."""
+    """An animation whose frames all have one delay, and are drawn only when asked for."""
 
     def __init__(self, count: int, delay_ms: float, draw: Callable[[int], Picture]) -> None:
         self._count, self.delay_ms, self._draw = count, delay_ms, draw
@@ -96,7 +96,10 @@ def damaged(format_name: str) -> InputError:
 
 
 def kept_size(width: int, height: int, frames: int) -> tuple[int, int]:
-    """The size at which a decoder should hand frames over. No board is larger."""
+    """The size to which a decoder should shrink frames. Refuses a picture that is over a limit.
+
+    A frame keeps no more pixels than the largest board has, and fewer in a long animation.
+    """
     if width * height > MAX_PIXELS:
         raise InputError(Message("too-many-megapixels", megapixels=MAX_PIXELS // 10**6))
     if frames > MAX_FRAMES:

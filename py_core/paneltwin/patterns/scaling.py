@@ -73,7 +73,7 @@ def _resample_rows(rgb: bytes, rows: int, used: float, new_rows: int) -> bytes:
 
 
 def shrunk(picture: Picture, frames: int) -> Picture:
-    """Shrink one of so many frames, if together they would take too much memory."""
+    """Shrink one frame of an animation, if `frames` of its size would take too much memory."""
     size = kept_size(picture.width, picture.height, frames)
     if size[0] * size[1] * 1.1 >= picture.width * picture.height:
         return picture

@@ -87,7 +87,10 @@ def write_glass(glass: Glass, text: str) -> tuple[list[set[int]], list[Message]]
 
 
 def _take_marks(glass: Glass, text: str) -> tuple[str, set[int]]:
-    """Icons are named in braces. One with a text of its own also lights where that is typed."""
+    """Take the icons out of the text. Returns the rest of the text, and the icons' cells.
+
+    An icon is named in braces. A label also lights if its own text is typed.
+    """
     cells: set[int] = set()
     names = dict.fromkeys(mark.name for mark in glass.marks)
     if names:
@@ -117,7 +120,7 @@ def _places(line: str) -> list[Place]:
 
 
 def _views(digits: list[Digit], places: list[Place], notices: list[Message]) -> list[list[Place]]:
-    """The text placed as far right as the glass's points allow, or else each step of a scroll."""
+    """One view of the text, as far right as the decimal points allow; or each step of a scroll."""
     blank, size = Place(" "), len(digits)
     for left in range(size - len(places), -1, -1):
         view = [blank] * left + places

@@ -32,7 +32,7 @@ def font(rows: int) -> dict[str, list[str]]:
 
 
 def tidied(text: str) -> str:
-    """Typographic dashes and quotes as plain ones."""
+    """The text with typographic dashes and quotes made plain. Refuses text that is too long."""
     if len(text) > MAX_CHARACTERS:
         raise InputError(Message("text-too-long", length=len(text), most=MAX_CHARACTERS))
     text = text.replace("\r\n", "\n").replace("℃", "°C")
@@ -40,7 +40,7 @@ def tidied(text: str) -> str:
 
 
 def stand_in(character: str, known: Callable[[str], bool]) -> str | None:
-    """The character itself, or else it in the other case or without its accent."""
+    """The first `known` form of a character: as it is, in the other case, or with no accent."""
     bare = unicodedata.normalize("NFKD", character)[:1]
     return next(filter(known, (character, character.swapcase(), bare, bare.swapcase())), None)
 

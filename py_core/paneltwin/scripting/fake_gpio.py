@@ -1,4 +1,4 @@
-"""`RPi.GPIO`. A channel is the number that the code uses, in either numbering."""
+"""A stand-in for `RPi.GPIO`. Channel numbers are used as given, in BOARD and BCM mode alike."""
 
 from collections.abc import Sequence
 
@@ -19,7 +19,7 @@ def _each(channels: Channels) -> Sequence[int]:
 
 
 def setmode(mode: int) -> None:
-    if chip := wired_controller():  # A library may call it on import, before any run.
+    if chip := wired_controller():  # A library may call `setmode` on import, before any run.
         chip.numbering = mode
 
 
@@ -28,7 +28,7 @@ def getmode() -> int | None:
 
 
 def setwarnings(on: bool) -> None:
-    """There are none to give."""
+    """Does nothing, because the stand-in gives no warnings."""
 
 
 def setup(
@@ -55,7 +55,7 @@ def input(channel: int) -> int:
 
 
 def cleanup(channel: Channels | None = None) -> None:
-    """Libraries call it as Python exits, when no twin is wired any more."""
+    """Make the GPIOs inputs. Outside a run this does nothing: libraries call it as Python exits."""
     if chip := wired_controller():
         for gpio in list(chip.outputs) if channel is None else _each(channel):
             chip.set_direction(gpio, False)

@@ -60,7 +60,7 @@ class SPI:
     MSB, LSB = 0, 1
 
     def __init__(self, id: object = 0, baudrate: int = 1_000_000, **settings: object) -> None:
-        """Without `sck` and `mosi`, it takes what is wired to the clock and the first data pin."""
+        """`sck` and `mosi` default to the GPIOs wired to the clock and the first data pin."""
         gpio_map = controller().gpio_map
         self._settings = {"polarity": 0, "phase": 0, "bits": 8, "firstbit": SPI.MSB}
         self._pins: dict[str, int | None] = {

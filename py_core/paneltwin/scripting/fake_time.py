@@ -1,4 +1,4 @@
-"""`time` and `utime`. Whatever imported it during a run gets the real clock back afterwards."""
+"""A stand-in for `time` and `utime`. Outside a run, its functions use the real clock."""
 
 import time as real
 
@@ -23,7 +23,7 @@ def sleep_us(us: float) -> None:
 
 
 def monotonic_ns() -> int:
-    """Reading the clock takes time, so that a loop that waits on it ends."""
+    """Each reading takes simulated time, so that a loop that polls the clock comes to an end."""
     if not (chip := wired_controller()):
         return real.monotonic_ns()
     chip.spend(chip.write_ns)

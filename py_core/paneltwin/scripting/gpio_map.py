@@ -14,7 +14,7 @@ from paneltwin.outcomes.finding import Finding
 
 class GpioMap(NamedTuple):
     gpios: Mapping[str, int]
-    """By the board's input pin."""
+    """The GPIO number for each of the board's input pins."""
     data: int
     clock: int
     answer: int | None
@@ -24,7 +24,7 @@ class GpioMap(NamedTuple):
     notes: list[Finding]
 
     def listening(self, engine: Engine) -> dict[int, str]:
-        """By GPIO, the pins on which the chips can be heard."""
+        """By GPIO, the wired pins that the chips can drive, and that code can therefore read."""
         wired = {**self.gpios, engine.board.answer_pin: self.answer}
         return {gpio: pin for pin in engine.driven_levels() if (gpio := wired[pin]) is not None}
 
@@ -36,7 +36,7 @@ def gpio_number(name: object) -> int | None:
 
 
 def usual_gpios(board: Board) -> dict[str, str]:
-    """From 2 upwards, in the order of the board's pins."""
+    """The default wiring: GPIO 2 upwards, in the order of the board's pins."""
     return {pin: str(n) for n, pin in enumerate(board.pins.names, 2)}
 
 

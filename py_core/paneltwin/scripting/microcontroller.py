@@ -19,7 +19,7 @@ _FLUSH_EDGES, _FLUSH_NS = 2000, 30_000_000
 
 
 class TimeIsUp(BaseException):
-    """Ends the user's code, past any `except Exception`."""
+    """Ends the user's code at the time limit. An `except Exception` there cannot catch it."""
 
 
 class Microcontroller:
@@ -44,7 +44,7 @@ class Microcontroller:
         self.numbering: int | None = None
         """What the code gave `RPi.GPIO.setmode`."""
         self.pulled_up: set[int] = set()
-        """The inputs for which it asked `RPi.GPIO` for a pull-up."""
+        """The inputs for which the code asked `RPi.GPIO` for a pull-up."""
 
     def spend(self, ns: int) -> None:
         end_ns = self.now_ns + max(0, ns)
@@ -94,7 +94,7 @@ class Microcontroller:
 
 
 def wired_controller() -> Microcontroller | None:
-    """`None` outside a run."""
+    """The microcontroller of the present run, or `None` outside a run."""
     return getattr(sys.modules.get(RUN_MODULE), "controller", None)
 
 

@@ -37,7 +37,7 @@ def standing_in(chip: Microcontroller) -> Iterator[None]:
     }  # fmt: skip
     before = {name: sys.modules[name] for name in modules.keys() & sys.modules.keys()}
     sys.modules.update(modules)
-    vars(builtins).setdefault("const", fake_micropython.const)  # MicroPython needs no import.
+    vars(builtins).setdefault("const", fake_micropython.const)  # Built into MicroPython.
     try:
         with suppress(TimeIsUp):
             yield
@@ -51,7 +51,7 @@ def standing_in(chip: Microcontroller) -> Iterator[None]:
 
 
 class _Ticking(ast.NodeTransformer):
-    """Makes each `while` loop tell the clock, so that an empty one ends with the run."""
+    """Adds a call of `__tick__` to each `while` loop, so that even an empty one uses up time."""
 
     def visit_While(self, loop: ast.While) -> ast.AST:
         self.generic_visit(loop)
@@ -61,7 +61,7 @@ class _Ticking(ast.NodeTransformer):
 
 
 def run_script(path: Path, source: str) -> None:
-    """Call it within `standing_in`. Files beside the script can be imported."""
+    """Run a script, inside a `standing_in` block. Files beside the script can be imported."""
     chip, turns, seen_ns = controller(), 0, -1
 
     def tick() -> None:

@@ -1,4 +1,4 @@
-"""A first driver for an LED chip that has no hand-written one, made from the chip's own table."""
+"""Makes a starter driver from an LED chip's own tables, for a chip with no starter file."""
 
 from string import Template
 

@@ -42,7 +42,7 @@ class Pins(NamedTuple):
 
 
 class Hold(NamedTuple):
-    """Set every pin but the data pins to `levels`, then wait. It never starts a clock pulse."""
+    """Set every pin but the data pins to `levels`, then wait. The clock is always held low."""
 
     levels: int
     ns: int
@@ -89,7 +89,10 @@ class Inquiry(NamedTuple):
 
     burst: Burst
     listening: frozenset[int] = frozenset()
-    """The steps that are read: a `Shift` before each rising clock, and a `Hold` at its end."""
+    """The indices of the steps in which the answer is read.
+
+    A `Shift` is read before each rising clock edge, and a `Hold` at its end.
+    """
 
 
 def expand(burst: Burst, pins: Pins, now_ns: int, levels: int) -> Iterator[Edge]:

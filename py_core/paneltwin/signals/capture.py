@@ -30,9 +30,9 @@ class RateError(InputError):
 class Capture(ABC):
     channels: Sequence[str]
     sample_ns: float = 0
-    """How far a time may be off. 0 where times are exact, as in a simulation."""
+    """The sample period, by which an edge's time may be off. 0 if times are taken as exact."""
     refresh_ns: tuple[int, int] | None = None
-    """One whole refresh, if the file marks one."""
+    """The start and end of one whole refresh, if the file marks one."""
 
     def __init__(self, file: BinaryIO, size: int) -> None:
         self.file, self.size = file, size
@@ -46,7 +46,7 @@ class Capture(ABC):
         """
 
     def _texts(self) -> Iterator[tuple[str, float]]:
-        """The file as text, in chunks that end wherever they happen to."""
+        """The file's text in chunks, which may end in mid-line, each with the share read so far."""
         self.file.seek(0)
         data = self.file.read(CHUNK_BYTES)
         decoder = codecs.getincrementaldecoder(encoding_of(data))("replace")
@@ -59,7 +59,7 @@ class Capture(ABC):
 
 
 def parse_rate(text: str) -> float:
-    """Samples a second, from such as `24 MHz`."""
+    """Read a sample rate such as `24 MHz`, and return it in Hz."""
     match = _RATE.fullmatch(text.strip())
     rate = float(match[1]) * 1000.0 ** " kmg".index(match[2].lower() or " ") if match else 0
     if not 1e-3 <= rate <= 1e13:

@@ -31,7 +31,7 @@ _LEVELS = {"0": 0, "1": 1, "false": 0, "true": 1}
 
 
 def _first_row(lines: Sequence[str]) -> tuple[int, str] | None:
-    """Where the numbers begin, and what parts them."""
+    """The index of the first row of numbers, and the separator between its cells."""
     for n, line in enumerate(lines):
         if _ROW.match(line) and not re.search(r"[A-DF-SU-Ya-df-z]", line):
             return n, next(mark for mark in "\t;," if mark in line)
@@ -43,7 +43,7 @@ def _filled(line: str) -> int:
 
 
 def looks_like_csv(head: str) -> bool:
-    """A grid of pixels is a table too, so a capture must say something about time or channels."""
+    """A grid of pixels is also CSV, so a capture must mention time or channels in its header."""
     lines = head.splitlines()
     found = _first_row(lines)
     top = "\n".join(lines[: found[0] if found else 1])
@@ -84,7 +84,7 @@ class CsvCapture(Capture):
         opening = lines[self._first : self._first + 500]
         if rate_hz:
             self.sample_ns = 1e9 / rate_hz
-            # At some rates sigrok fills its time column with zeros. It has a row per sample.
+            # At some rates sigrok fills its time column with zeros. Each row is then one sample.
             if (
                 self._to_ns
                 and len(opening) > 2
@@ -105,7 +105,7 @@ class CsvCapture(Capture):
         return [cell.strip() for cell in cells]
 
     def _read_time_title(self, title: str, rate_hz: float) -> Callable[[str], int] | None:
-        """How to read the first column, if it is the time."""
+        """A function from a cell of the first column to ns, or `None` if that is not the time."""
         match = re.fullmatch(r"(time(?:stamp)?|t)?[\s_]*[\[(]?(\w*)[\])]?", title.lower())
         if not match or not (
             (match[1] and title.lower().startswith("time"))
@@ -136,14 +136,14 @@ class CsvCapture(Capture):
         return to_ns
 
     def _guess_sample_ns(self, rows: list[str]) -> float:
-        """Saleae does not state its rate, but every time lies on its grid."""
+        """Saleae's files state no rate, so take the slowest of its rates that fits the times."""
         assert self._to_ns
         try:
             times = [
                 self._to_ns(row.partition(self._mark)[0]) for row in rows if row.strip(" ,;\t")
             ]
         except (ValueError, OverflowError):
-            return 0  # Reading the rows will name the line.
+            return 0  # `chunks` will report the bad time, with its line number.
         gaps = {late - early for early, late in pairwise(times) if abs(late - early) < MAX_NS}
         grids = (1000 / mhz for mhz in _SALEAE_MHZ)
         return next(

@@ -20,7 +20,7 @@ class Gpio:
         return levels
 
     def edges(self, changes: Sequence[float]) -> list[Edge]:
-        """From threes of a time in ns, the GPIOs that are high, and those that are outputs."""
+        """`changes` is a flat list of triples: time in ns, mask of high GPIOs, mask of outputs."""
         known, states = self._known, list(zip(changes[1::3], changes[2::3], strict=True))
         if len(known) > 1 << 14:
             known.clear()

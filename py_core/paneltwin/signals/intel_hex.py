@@ -7,7 +7,7 @@ FLASH_BYTES = 32_768
 
 
 def read_hex(text: str) -> bytes:
-    """The flash memory of an Uno or Nano."""
+    """The contents of an Uno's or Nano's flash memory, as the HEX text gives them."""
     flash, base = bytearray(), 0
     for number, line in enumerate(map(str.strip, text.splitlines()), 1):
         try:

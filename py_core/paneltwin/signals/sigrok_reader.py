@@ -77,7 +77,7 @@ class SigrokCapture(Capture):
         for samples in self._samples():
             edges = []
             opening, before = not before, before or samples[:unit]
-            # Each sample against the one before it, all at once: only changes are left.
+            # XOR all samples with their predecessors at once, so that only changes are not zero.
             moved = int.from_bytes(samples) ^ int.from_bytes(before + samples[:-unit])
             moved &= int.from_bytes(watched * (len(samples) // unit))
             found = _CHANGE.finditer(moved.to_bytes(len(samples))) if moved else ()

@@ -22,7 +22,7 @@ _TIME = re.compile(r"\n#([0-9]{1,18})(?=\s)")
 _STEPS_KEPT = 1 << 14
 
 _Change = tuple[int, int]
-"""The levels to keep, and those to set."""
+"""Two masks of pins, applied as `levels & keep | high`."""
 
 
 class VcdCapture(Capture):
@@ -30,7 +30,7 @@ class VcdCapture(Capture):
         super().__init__(file, size)
         self._tick_fs = _FEMTOSECONDS["ns"]
         self._sources: list[tuple[str, int]] = []
-        """Each channel's identifier, and its bit."""
+        """For each channel: its signal's VCD identifier, and which bit of that signal it is."""
         self._identifiers: set[str] = set()
         self._last_word = head = ""
         for text, _ in self._texts():
@@ -68,7 +68,8 @@ class VcdCapture(Capture):
         tick_ns = self._tick_fs / 1e6
         self.sample_ns = 1e9 / rate_hz if rate_hz else tick_ns if tick_ns > 1 else 0
 
-        # One signal seen from several scopes is one channel. Two of one name keep their scopes.
+        # A signal seen in several scopes is one channel. Signals that share a name get their scopes
+        # as a prefix.
         unique = {
             (path[-1], source): path
             for path, source in zip(paths[::-1], self._sources[::-1], strict=True)
@@ -101,7 +102,7 @@ class VcdCapture(Capture):
         for (identifier, bit), mask in zip(self._sources, masks, strict=True):
             if mask:
                 buses[identifier].append((bit, mask))
-        # Each one-bit change as the word that it is in the file.
+        # Every possible one-bit change, keyed by its word in the file, such as `1a`.
         changes = {
             value + identifier: _change(value, bits, idle)
             for identifier, bits in buses.items()
@@ -112,7 +113,7 @@ class VcdCapture(Capture):
         last_tick = MAX_NS * 10**6 // self._tick_fs
         levels, sent, now_ns = idle, -1, 0
         tick: float = -1
-        value = ""  # Of a vector, while its identifier is still to come; "$" inside a comment.
+        value = ""  # A vector's value that awaits its identifier, or "$" inside a comment.
         steps = _Steps(changes)
         for text, done in self._body():
             edges: list[Edge] = []
@@ -170,7 +171,10 @@ class VcdCapture(Capture):
         yield closing, 1
 
     def _body(self) -> Iterator[tuple[str, float]]:
-        """Whole words after the head. A last one with no line end may be cut short, and waits."""
+        """The text after the header, in chunks of whole words.
+
+        A last word with no line end may have been cut short, so it goes to `_last_word` instead.
+        """
         skip, rest = self._head_length, ""
         for text, done in self._texts():
             text, skip = rest + text[skip:], max(0, skip - len(text))
@@ -182,7 +186,7 @@ class VcdCapture(Capture):
 
 
 class _Steps(dict[str, _Change]):
-    """All that changes at one time, by its text. Most captures have few different such texts."""
+    """A cache from the text between two timestamps to its net change. Such texts repeat a lot."""
 
     def __init__(self, changes: Mapping[str, _Change]) -> None:
         self._changes = changes
@@ -196,7 +200,10 @@ class _Steps(dict[str, _Change]):
         return keep, high
 
     def split(self, text: str, after: float, last: int) -> tuple[list[int], list[_Change]] | None:
-        """Its times, and the changes around them. `None` unless all are of one bit, in order."""
+        """The timestamps in `text`, and the changes before, between and after them.
+
+        `None` unless every change is of one bit and the timestamps are in order.
+        """
         parts = _TIME.split(text)
         try:
             changes = list(map(self.__getitem__, parts[::2]))

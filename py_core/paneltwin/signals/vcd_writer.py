@@ -14,7 +14,7 @@ def vcd_lines(
     """The file's lines. `names` are board pins, which are plain identifiers.
 
     `refresh_ns` marks one whole refresh, for boards that have no row address to show it by.
-    `sample_ns` passes on how coarse a capture's times are, in sigrok's words.
+    `sample_ns` is a capture's sample period. It is written as a rate, in a comment like sigrok's.
     """
     codes = [chr(ord("a") + n) if n < 26 else chr(ord("A") + n - 26) for n in range(len(names))]
     yield "$version PanelTwin $end\n"

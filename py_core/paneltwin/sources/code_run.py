@@ -17,7 +17,7 @@ class CodeRun:
     def __init__(
         self, live: Live, gpios: Mapping[str, str], write_ns: int, limit_ns: int | None = None
     ) -> None:
-        """`gpios` are by the board's pin. With none, the pins get 2, 3 and so on."""
+        """`gpios` gives each board pin's GPIO. If it is empty, the pins get GPIO 2, 3 and so on."""
         if write_ns < 1 or (limit_ns is not None and limit_ns < 1):
             raise InputError(Message("run-too-short"))
         self.live, self.gpios, self.gpio_map = live, gpios, read_gpio_map(live.board, gpios)
@@ -54,7 +54,7 @@ class CodeRun:
         self, files: Mapping[str, str], relay: Callable[[Sequence[Edge]], None] | None = None
     ) -> None:
         """Run a project's code. The first file is the script, and can import the others."""
-        from tempfile import TemporaryDirectory  # The page runs no code itself.
+        from tempfile import TemporaryDirectory  # Imported late: only the worker needs it.
 
         with TemporaryDirectory() as folder:
             for name, text in files.items():

@@ -14,13 +14,13 @@ class Jobs(Protocol):
     """How a host runs long work."""
 
     def start(self, work: Work[object]) -> None:
-        """Run work that the user waits for. It takes the place of any such work before it."""
+        """Run work that the user waits for. Any work from an earlier `start` is cancelled."""
 
     def cancel(self) -> None:
-        """End that work, unless it is the caller."""
+        """Cancel the work from the last `start`, unless that work is itself the caller."""
 
     async def progress(self, doing: Message, done: float) -> None:
-        """Say how much is done, from 0 to 1. Await it often: only here can the page react."""
+        """Report progress, from 0 to 1. Long work must await this often, or the page freezes."""
 
     def launch(self, work: Work[object]) -> None:
         """Run work in the background, beside any other."""
@@ -41,10 +41,10 @@ class AtOnce(Jobs):
         """Nothing is ever left running."""
 
     async def progress(self, doing: Message, done: float) -> None:
-        """Nobody is watching."""
+        """Progress is not shown."""
 
     async def rest(self, seconds: float) -> None:
-        """There is nothing else to do."""
+        """Returns at once, because no other work is waiting."""
 
 
 def finish(work: Work[T]) -> T:

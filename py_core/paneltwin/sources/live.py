@@ -11,7 +11,7 @@ from paneltwin.signals.activity import Burst, Edge, expand
 from paneltwin.signals.vcd_writer import vcd_lines
 from paneltwin.sources.source import Source
 
-_PAUSE_NS = 10_000  # Slow enough for every chip.
+_PAUSE_NS = 10_000  # The time between pin changes made by hand. Slow enough for every chip.
 
 
 class Live(Source):
@@ -19,7 +19,7 @@ class Live(Source):
     delays_ms = (1000.0,)
 
     def __init__(self, kit: Kit, log: int = 0, most_edges: int = MAX_EDGES) -> None:
-        """It keeps the first `log` lines of the bus, and the latest `most_edges` edges."""
+        """Keep the first `log` lines of the bus log, and about the latest `most_edges` edges."""
         self.kit, self.remarks, self._recorder = kit, [], kit.recorder()
         self.engine, self.log = self._recorder.engine, BusLog(log)
         if log:
@@ -33,7 +33,7 @@ class Live(Source):
         return self.is_whole and len(self._tapes[0]) == 1
 
     def feed(self, edges: Sequence[Edge]) -> None:
-        if self._half and len(self._tapes[-1]) > self._half:  # The older half makes room.
+        if self._half and len(self._tapes[-1]) > self._half:  # Keep two half-size tapes.
             self.is_whole = len(self._tapes) == 1
             self._tapes = [self._tapes[-1], Tape(self.engine)]
         if self._half:
@@ -46,7 +46,7 @@ class Live(Source):
         self._set(self.engine.levels ^ self.board.pins.mask(pin))
 
     def send_bit(self, bit: int) -> None:
-        """On every data pin, with one pulse of the clock."""
+        """Put `bit` on every data pin, and clock it in with one rising edge."""
         pins = self.board.pins
         levels = self.engine.levels & ~(pins.data_mask | pins.clock_mask) | pins.data_mask * bit
         self._set(levels)

@@ -25,7 +25,7 @@ class Player(Source):
     def __init__(
         self, kit: Kit, pattern: Pattern, style: Style, powered: Meter | None = None
     ) -> None:
-        """It powers the board up, unless it is given one that is `powered` and started."""
+        """Power a new board up, unless `powered` is one that has already had its start-up."""
         self.kit, self.reel = kit, kit.driver.reel(pattern, style)
         self.remarks = [Finding("text", "note", notice) for notice in self.reel.notices]
         self._meter = powered or kit.meter()
@@ -35,7 +35,10 @@ class Player(Source):
             self._meter.reset()
 
     def followed_by(self, pattern: Pattern, style: Style) -> Player:
-        """The board stays powered, which keeps drawing quick, unless commands have changed it."""
+        """A player for the next pattern.
+
+        It reuses the powered board, which keeps drawing quick, unless commands have changed it.
+        """
         return Player(self.kit, pattern, style, None if self._commanded else self._meter)
 
     @property
@@ -74,11 +77,11 @@ class Player(Source):
         return self.play(frame)
 
     def tape_start_ns(self, tape: Tape) -> int | None:
-        """At the frame, unless the start-up is made of commands that are worth following."""
+        """Start stepping at the frame, unless the start-up has commands worth stepping through."""
         return None if self.kit.driver.commands else tape.loop_ns
 
     def vcd(self, frame: int) -> Iterator[str]:
-        """Power-on and the frame; three times if it is refreshed, so that one is plainly whole."""
+        """Power-on, then the frame: three times if refreshed, so that one is clearly whole."""
         board, start_up, burst = self.board, self.reel.start_up, self._burst(frame)
         repeats, marked = 1, None
         if self.kit.driver.refreshes:
@@ -102,7 +105,7 @@ class PatternFeed(Feed):
     pattern: Pattern
 
     def __init__(self, pattern: Pattern, before: Feed | None = None) -> None:
-        """If it follows another pattern on the same board, that board is not powered up again."""
+        """If `before` is a pattern on the same board, that board is not powered up again."""
         self.pattern = pattern
         self._player: Player | None = before._player if isinstance(before, PatternFeed) else None
 

@@ -1,4 +1,4 @@
-"""Pin activity that is made on the bench, and stays the same when the board is changed under it."""
+"""Pin activity made by hand or by code, which is kept when the user changes the board."""
 
 from collections.abc import Callable, Sequence
 
@@ -15,13 +15,13 @@ _AT_ONCE_EDGES, _SLICE_EDGES = 20_000, 4000
 
 
 class PinRecording(Feed):
-    """Its edges are played again into any board with the same pins.
+    """Keeps the edges, and replays them into any new board that has the same pins.
 
-    A board with other pins starts blank, and what was done on each is kept for its return.
+    A board with other pins starts blank. Each set of pins keeps its own edges, in case it returns.
     """
 
     def __init__(self, by_hand: bool, prelude: Callable[[Live], None] | None = None) -> None:
-        """`prelude` works the pins first, on the first board."""
+        """`prelude` drives the pins before the user does, on the first board only."""
         self._by_hand, self._prelude = by_hand, prelude
         self._by_pins: dict[tuple[str, ...], Live] = {}
 

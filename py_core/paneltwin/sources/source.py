@@ -1,4 +1,4 @@
-"""What feeds a board's pins. Whoever plays, steps, exports or sends knows it only by this."""
+"""What feeds a board's pins. Playing, stepping, exporting and sending all use this protocol."""
 
 from __future__ import annotations
 
@@ -26,7 +26,7 @@ class Source(Protocol):
 
     kit: Kit
     remarks: list[Finding]
-    """Findings about the source itself, which the pins do not show. Its outcomes list them."""
+    """Findings about the source itself, not about its pin activity. Each outcome includes them."""
     reel: Reel | None = None
     """The frames as our driver sends them. `None` if the pin activity comes from elsewhere."""
     log: BusLog | None = None
@@ -61,11 +61,11 @@ class Source(Protocol):
         """The lines of a VCD file."""
 
     def tape_key(self, frame: int) -> object:
-        """It changes whenever `tape` would give other edges."""
+        """A cache key, which changes whenever `tape` would give other edges."""
         return None
 
     def tape_outcome(self, frame: int) -> Outcome:
-        """What that tape shows at full speed."""
+        """What `tape(frame)` shows at full speed."""
         return self.play(self.frames - 1)
 
     def tape_start_ns(self, tape: Tape) -> int | None:
@@ -73,7 +73,7 @@ class Source(Protocol):
         return None
 
     def spare(self) -> Source:
-        """One whose frames can be played without disturbing this one's board."""
+        """A source with the same frames, which can be played without disturbing this board."""
         return self
 
     def send(self, burst: Burst) -> None:
@@ -81,7 +81,7 @@ class Source(Protocol):
         raise InputError(Message("takes-no-commands"))
 
     def wait(self, ns: int) -> None:
-        """Let the chips' own timers run, if the source leaves time to them."""
+        """Let time pass for the chips' own timers. A source with its own timeline ignores this."""
         return
 
     def need_reel(self) -> Reel:
@@ -91,16 +91,19 @@ class Source(Protocol):
 
 
 class Feed(ABC):
-    """What is to be shown, apart from any board. A change of board makes a new source of it."""
+    """What is to be shown, independent of any board. `prepare` makes a source of it for a board."""
 
     pattern: Pattern | None = None
-    """`None` for pin activity that no driver of ours makes. A project cannot hold that."""
+    """`None` for pin activity that our own driver does not make, which a project cannot store."""
 
     @property
     def is_blank(self) -> bool:
-        """There is nothing in it that the user could lose."""
+        """The feed holds nothing that the user could lose."""
         return False
 
     @abstractmethod
     def prepare(self, kit: Kit, style: Style, jobs: Jobs) -> Source | Work[Source]:
-        """At once if that is possible. Raises `InputError` if it does not suit the board."""
+        """A source for this board, or a coroutine that makes one if that takes long.
+
+        Raises `InputError` if the feed does not suit the board.
+        """

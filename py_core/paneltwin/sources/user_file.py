@@ -12,11 +12,11 @@ class UserFile(ABC):
     name: str
     size: int
     is_at_hand = True
-    """A stream of it can still be read after `stream` has returned, with no `read_ahead`."""
+    """The file's stream can still be read after `stream` has returned, without `read_ahead`."""
 
     @abstractmethod
     async def read(self, most: int) -> bytes:
-        """Its first bytes."""
+        """The file's first bytes, `most` at most."""
 
     @abstractmethod
     async def stream(self, work: Callable[[BinaryIO], Awaitable[T]]) -> T:
@@ -28,7 +28,7 @@ class UserFile(ABC):
 
 
 class OpenFile(UserFile):
-    """One that Python has open."""
+    """A user's file that Python already has open."""
 
     def __init__(self, name: str, file: BinaryIO) -> None:
         self.name, self._file, self.size = name, file, file.seek(0, io.SEEK_END)

@@ -22,7 +22,7 @@ class Stepper:
         self._stops: dict[str, list[int]] = {"word": [], "row": []}
 
     def study(self) -> Iterator[float]:
-        """One pass over the tape, which says now and then how much is done."""
+        """Play the whole tape once, to make checkpoints and the log. Yields the share done."""
         tape, engine, closeup = self.tape, self.engine, self.closeup
         engine.restore(tape.opening)
         closeup.begin_study(self.log)
@@ -47,7 +47,7 @@ class Stepper:
         engine.restore(self._checkpoints[0])
 
     def go(self, index: int, now_ns: float | None = None) -> None:
-        """To just after an edge."""
+        """Put the board in the state just after the edge at `index`."""
         index = max(0, min(len(self.tape) - 1, index))
         if not self.index <= index < self.index + _CHECKPOINT_EDGES:
             self.engine.restore(self._checkpoints[index // _CHECKPOINT_EDGES])
@@ -60,7 +60,7 @@ class Stepper:
         self.go(self.tape.index_at(ns), ns)
 
     def step(self, unit: str, forward: bool) -> bool:
-        """By an "edge", "word" or "row". False if there is none left in that direction."""
+        """Move by one "edge", "word" or "row". False if there is none left in that direction."""
         stops = (
             range(len(self.tape)) if unit == "edge" else self._stops[unit] or self._stops["word"]
         )
@@ -70,7 +70,7 @@ class Stepper:
         return 0 <= n < len(stops)
 
     def outcome(self, exposure_ns: float = 0) -> Outcome:
-        """The light of the time just gone; with no exposure, of the outputs as they are."""
+        """The light of the last `exposure_ns`. If that is 0, the outputs as they are now."""
         return self.closeup.outcome(self.now_ns, exposure_ns)
 
     def edge_sentence(self) -> Message:

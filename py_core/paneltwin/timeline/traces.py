@@ -1,4 +1,4 @@
-"""A tape's pins as the lines of a waveform. The work follows the width, not the edges."""
+"""A tape's pins as waveform traces. The cost grows with the plot's width, not the edge count."""
 
 from bisect import bisect_right
 from functools import cache
@@ -17,7 +17,7 @@ class Traces:
     def __init__(self, tape: Tape, pins: int) -> None:
         self._times, raw = tape.times, tape.levels.tobytes()
         self._pins = [raw[pin // 8 :: 8].translate(_bit_table(pin % 8)) for pin in range(pins)]
-        """A byte per edge, so that `find` skips to a pin's next change."""
+        """For each pin, its level as a byte per edge, so that `find` skips to its next change."""
 
     def paths(self, start_ns: float, end_ns: float, width: int, height: int) -> list[str]:
         """SVG path data for each pin: high is at y = 0, and low at `height`."""

@@ -62,7 +62,7 @@ COMMANDS = {
 
 
 class LcdColumn(NamedTuple):
-    """What depends on the supply: the AC table (交流参数), and IDD from the DC table (直流参数)."""
+    """The figures for one supply voltage, from the AC (交流参数) and DC (直流参数) tables."""
 
     nominal_v: float
     wr_max_hz: int
@@ -70,7 +70,7 @@ class LcdColumn(NamedTuple):
     wr_width_ns: int
     rd_width_ns: int
     idd_ua: dict[str, float]
-    """By clock source, and with the clock stopped."""
+    """The supply current by clock source. The key "" is for a stopped clock."""
     cs_width_ns: int = 250
     data_setup_ns: int = 120
     data_hold_ns: int = 120
@@ -99,7 +99,7 @@ def command_name(code: int) -> str | None:
 
 
 class Event(Enum):
-    """What the chip made of the bus. It comes with a value and an address."""
+    """Something that the chip decoded from the bus. It is reported with a value and an address."""
 
     COMMAND = "command"
     WRITE = "write"
@@ -141,7 +141,7 @@ class HG1621B:
         self.irq_source = ""
         self.time_base_rate = 128
         self.count = 0
-        """Time since the counters were cleared. The watchdog's flag is set after four periods."""
+        """Time since the counters were cleared, as ns × Hz × F. The watchdog trips at 4 periods."""
         self.phase, self.mode = Phase.ID, 0
         self.bits = self.bit_count = self.address = self.bits_read = 0
         self.data_out: int | None = None

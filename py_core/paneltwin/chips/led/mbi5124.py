@@ -98,4 +98,4 @@ class MBI5124(Sink):
 
     @classmethod
     def trim(cls, word: int) -> Trim:
-        return Trim(ghost_level=3)  # Illustrative: pre-charge as the MY9862's strongest level.
+        return Trim(ghost_level=3)  # Illustrative: pre-charge like the MY9862's top ghost level.

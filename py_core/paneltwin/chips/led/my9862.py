@@ -29,12 +29,12 @@ from paneltwin.language.message import Message
 OPEN_BELOW_V = 0.3
 SHORT_ABOVE_VDD = 0.67
 
-# Illustrative: the first pulse after a dark gap this long is short of this many steps of light,
-# which the word's first-scan field can make up for. The datasheet names the effect, not its size.
+# Illustrative: after a dark gap this long, the first pulse loses this many steps of light. The
+# command's first-scan field can make up for that. The datasheet names the effect, not its size.
 _FIRST_SCAN_GAP_NS = 50_000
 _FIRST_SCAN_LOSS_STEPS = 4
 
-# The 16-bit command (16-bit 命令资料描述): each field's lowest bit, and its values.
+# The 16-bit command (16-bit 命令资料描述): each field's lowest bit, highest value and default.
 _FIELDS = {
     "gain": (0, Option(63, 63)),
     "ghost_level": (6, Option(3, 0)),
@@ -87,7 +87,7 @@ class MY9862(Sink):
         # Pin description (管脚说明).
         pins=PinNames(sdi="DI", clk="DCK", le="LAT", oe="PDM", sdo="DO"),
         iout_ma_ohm=13 * 1000,  # Adjusting the output current (调整输出电流).
-        # Features (产品特色). Past 20 mA it is inferred, in proportion.
+        # Features (产品特色). Above 20 mA the knee is inferred, in proportion to the current.
         knee_v=((0, 0.4), (20, 0.4), (30, 0.6)),
         # DC characteristics (直流特性). They also give the input's high level.
         vds_percent_per_v=0.1,
@@ -130,7 +130,7 @@ class MY9862(Sink):
 
     @classmethod
     def trim(cls, word: int) -> Trim:
-        stride = 1 + _field(word, "low_current")  # Illustrative: a small current needs longer.
+        stride = 1 + _field(word, "low_current")  # Illustrative: longer steps at low current.
         return Trim(
             gain=_field(word, "gain") + 1,  # Global current gain (整体电流增益调整), in 64ths.
             low_grey_steps=_field(word, "low_grey") * stride,
@@ -155,7 +155,7 @@ class MY9862(Sink):
         return self.first_latch, self.outputs
 
     def shift(self, bits: bytes) -> None:
-        # A shift of the whole chain pushes every error bit out, so none need be worked out.
+        # Shifting the whole chain would push every error bit out again, so they are then skipped.
         if self.errors_due and self.enabled and len(bits) < self.length:
             self.register = self._error_bits()
         self.errors_due = False
@@ -177,7 +177,7 @@ class MY9862(Sink):
         return self._error_bits()[0] if self.errors_due and self.enabled else self.register[0]
 
     def _error_bits(self) -> bytes:
-        """0 where an output is on and its voltage betrays the fault being looked for."""
+        """A register with a 0 for each output that is on and whose voltage shows the fault."""
         bits = bytearray(b"\xff" * self.length)
         short_v = SHORT_ABOVE_VDD * self.vdd_v
         for lane, volts in self.output_v.items():

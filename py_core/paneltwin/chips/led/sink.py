@@ -46,18 +46,18 @@ class Trim(NamedTuple):
 
 
 class Sink:
-    """A bank of plain chips. A chip's file sets the class attributes and overrides the rest."""
+    """A bank of plain chips. Each chip's subclass sets these attributes and overrides methods."""
 
     sheet: ClassVar[Datasheet]
     commands: ClassVar[Mapping[str, Mapping[int, Command]]] = {"A": {0: Command.LATCH}}
-    """By silicon revision, then by the count of rising clock edges inside LE."""
+    """What an LE pulse does: by silicon revision, then by the count of rising clocks inside it."""
     options: ClassVar[Mapping[str, Option]] = {}
     transparent: ClassVar[bool] = False
     """The latch follows the shift register while LE is high, and clocks inside LE mean nothing."""
     double_latch: ClassVar[bool] = False
     """Latched data reaches the outputs only when they are next enabled."""
     compensates: ClassVar[bool] = False
-    """Its configuration word can lengthen its pulses, by the steps that `trim` gives."""
+    """The configuration word can lengthen each output pulse, by the steps that `trim` gives."""
     fault_tests: ClassVar[Mapping[str, Mapping[str, int]]] = {}
     """By fault, "open" or "short": the options that make the chip look for it."""
     colour_words: ClassVar[Mapping[str, int]] = {}
@@ -75,7 +75,7 @@ class Sink:
         self.enabled = False
         self.vdd_v = 5.0
         self.output_v: Mapping[int, Sequence[float]] = {}
-        """By lane and place, what each output sits at while on. The board fills it in."""
+        """By lane and place, each output's voltage while it is on. The engine fills this in."""
 
     @classmethod
     def config_word(cls, colour: str, options: Mapping[str, int]) -> int:
@@ -100,14 +100,14 @@ class Sink:
 
     @classmethod
     def ghost_clearing_ns(cls, dark_ns: int, since_latch_ns: int | None) -> int:
-        """For how much of a dark gap the chip works against ghosts.
+        """How many ns of a dark gap the chip spends on ghost elimination.
 
-        `since_latch_ns` is `None` if nothing has been latched since the pulse before began.
+        `since_latch_ns` is `None` if nothing has been latched since the previous OE pulse began.
         """
         return dark_ns
 
     def latches(self) -> Sequence[bytes]:
-        """In the order in which data passes them. The last drives the outputs."""
+        """Each latch's contents, in the order that data passes them. The last feeds the outputs."""
         return (self.outputs,)
 
     def shift(self, bits: bytes) -> None:

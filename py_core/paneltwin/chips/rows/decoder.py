@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 
 class Decoder(NamedTuple):
-    """It remembers nothing, so its state is simply the address."""
+    """A decoder remembers nothing, so its state is simply the address."""
 
     first_pin: int
     """Where A is among the board's pins. The other address pins follow it."""

@@ -13,7 +13,7 @@ class RowDriver(Protocol):
 
     @property
     def mask(self) -> int:
-        """Its pins."""
+        """A mask of the board's pins that go to the row driver."""
 
     def start(self, levels: int) -> int:
         """The state of a chip whose pins have always had these levels."""
@@ -25,4 +25,4 @@ class RowDriver(Protocol):
         """The row that is lit. A number past the board's last row lights none."""
 
     def steps_to(self, row: int) -> Sequence[int]:
-        """The levels to put on its pins, in turn, to go from the row before to this one."""
+        """The levels to put on its pins, in turn, to go from the previous row to `row`."""

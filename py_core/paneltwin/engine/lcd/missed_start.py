@@ -12,7 +12,8 @@ from paneltwin.signals.activity import Edge
 def first_whole_frame(edges: Sequence[Edge]) -> int:
     """0, or the index of the edge that ends a frame whose beginning the capture missed.
 
-    Some libraries never raise CS before their first frame, so one that is whole counts.
+    Some libraries never raise CS before their first frame, so a first frame that looks whole
+    is accepted.
     """
     end = next((n for n, (_, levels) in enumerate(edges) if levels & CS), 0)
     rises = [
@@ -25,6 +26,6 @@ def first_whole_frame(edges: Sequence[Edge]) -> int:
             return 0
     if len(rises) > 1 and bits.startswith(("101", "110")):
         slowest_ns = max(b[0] - a[0] for a, b in pairwise(rises))
-        if rises[0][0] - edges[0][0] > slowest_ns:  # The bus was at rest before it.
+        if rises[0][0] - edges[0][0] > slowest_ns:  # The bus was idle before the first clock.
             return 0
     return end if bits else 0

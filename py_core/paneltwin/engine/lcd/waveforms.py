@@ -46,7 +46,7 @@ def cell_volts(board: LcdBoard, chip: HG1621B) -> list[float]:
 
 
 def darkness(board: LcdBoard, rms_v: float) -> float:
-    """From 0, clear, to 1."""
+    """How dark a segment is at this RMS voltage: from 0, clear, to 1, fully dark."""
     glass = board.glass
     low_v = _THRESHOLD * glass.vop_v * rms_share(glass.bias, glass.commons, 0, 0)
     high_v = _SATURATION * glass.vop_v * rms_share(glass.bias, glass.commons, 0, 1)

@@ -42,13 +42,17 @@ class LedBus(BusLimits):
         self.control = self.data = 0
         """The levels as the chips see them, past any inverter."""
         self.clocks = 0
-        """How many there have been since the last command."""
+        """The number of rising clock edges since the last command."""
         self.whole_words = False
         """Whether `clocks` was counted from a command, and not from wherever a capture began."""
         self.on_row: Callable[[int, int], None] | None = None
-        """Told the time and the old row when the address changes. For edges only."""
+        """Called with the time and the old row when the row changes. Use only with edges."""
         self.on_command: Callable[[int, int, Command | None, int, int], None] | None = None
-        """Told the time, bank, command, clocks before it and clocks inside it. For edges only."""
+        """Called when LE falls. Use only with edges, not with bursts.
+
+        It is given the time, the bank, the command, the clocks since the last command, and how many
+        of those were inside LE.
+        """
         self.orders: Orders | None = None
         """While a schedule is being planned, orders go here and not to the chains."""
         self._owners: list[Remembering] = [self, *self.gates]
@@ -123,7 +127,10 @@ class LedBus(BusLimits):
     def skip_clocks(
         self, bits: bytes, levels: int, rise_ns: int, fall_ns: int, data_ns: int
     ) -> None:
-        """Take clocks that break no rule. The times are of the last change of each kind."""
+        """Shift in a run of clocks without checking each, as they are known to break no limit.
+
+        The three times are those of the run's last clock rise, clock fall and data change.
+        """
         if bits:
             self.chains.shift(bits)
         self.clocks += len(bits)
@@ -180,7 +187,7 @@ class LedBus(BusLimits):
             self.on_command(now_ns, gate.bank, command, self.clocks, gate.le_clocks)
         self.whole_words = self.whole_words or self.clocks > 0
         self.clocks = gate.le_clocks = 0
-        if command is Command.READ_CONFIG:  # The clocks that read it out carry no picture.
+        if command is Command.READ_CONFIG:  # The clocks that read the word out are not image data.
             self.clocks -= self.chain_clocks[-1]
 
     def _latch(self, gate: Gate, now_ns: int) -> None:
@@ -234,7 +241,7 @@ class LedBus(BusLimits):
         self._order(self.chains.banks[gate.bank].disable)
 
     def flush(self, now_ns: int) -> None:
-        """Pass on all light up to now."""
+        """Pass all the light up to `now_ns` on to the chains."""
         for gate in self.gates:
             if not self.control & gate.oe_mask:
                 self._flush(gate, now_ns)

@@ -15,7 +15,7 @@ class Remembering(Protocol):
     TIMES: ClassVar[tuple[str, ...]]
     """The names of its attributes that are points in time."""
     VALUES: ClassVar[tuple[str, ...]]
-    """The names of the others that the future depends on."""
+    """The names of its other attributes that affect what happens next."""
 
 
 class Gate:

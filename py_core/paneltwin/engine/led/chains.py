@@ -62,14 +62,14 @@ class Chains:
                 and (last := flashes[-1])[3] is outputs
                 and (last[0], last[2]) == (bank, row)
             ):
-                flashes[-1] = bank, last[1] + ns * trim.gain, row, outputs  # One pulse, in pieces.
+                flashes[-1] = bank, last[1] + ns * trim.gain, row, outputs  # Extend the last flash.
             else:
                 flashes.append((bank, ns * trim.gain, row, outputs))
         if len(flashes) > CROWDED:
             self.exposure.add_up()
 
     def still(self, row: int) -> Exposure:
-        """One nanosecond of the outputs as they are."""
+        """An exposure of 1 ns, with the outputs as they are now."""
         running, self.exposure = self.exposure, Exposure(self.board.wiring)
         for n, bank in enumerate(self.banks):
             for trim, mask in self._trims[n] if bank.enabled else ():
@@ -92,7 +92,7 @@ class Chains:
             self._flash(bank, ghost_ns * trim.gain, row, self._last_lit[bank], mask)
 
     def afterglow(self, bank: int, row: int, dark_ns: int) -> None:
-        """The row changed before the outputs had turned off."""
+        """Add the light that falls on a new row if it is selected before the outputs are off."""
         for parity, pair in enumerate((b"\x00\xff", b"\xff\x00")):  # Place 0 is OUT15, an odd one.
             outputs = self._last_lit[bank]
             outputs = _only(outputs, int.from_bytes(pair * (len(outputs) // 2)))
@@ -106,7 +106,7 @@ class Chains:
             self.exposure.flashes.append((bank, weight, row, outputs))
 
     def state(self) -> ChainsState:
-        """Registers are `bytes`, so a shallow copy is a whole one."""
+        """Registers are immutable `bytes`, so a shallow copy of each bank is enough."""
         return [dict(vars(bank)) for bank in self.banks], list(self._last_lit), list(self._trims)
 
     def restore(self, state: ChainsState) -> None:
@@ -121,13 +121,13 @@ class Chains:
         return unpack_words(getattr(bank, register), wiring.data_bit(lane))
 
     def latch_words(self, lane: int) -> list[list[int]]:
-        """The same for each of its latches, in the order in which data passes them."""
+        """Like `words`, for each of the lane's latches, in the order that data passes them."""
         wiring = self.board.wiring
         latches = self.banks[wiring.bank_of(lane)].latches()
         return [unpack_words(latch, wiring.data_bit(lane)) for latch in latches]
 
     def _read_trims(self, bank: int) -> list[tuple[Trim, int]]:
-        """Each distinct trim, with a mask of the places that have it; 0 if all do."""
+        """Each distinct trim in a bank, with a mask of the places that have it, or 0 for all."""
         chips = self.banks[bank]
         masks: dict[Trim, bytearray] = {}
         for lane in chips.lanes:

@@ -1,6 +1,6 @@
-"""Finds the bursts in a list of edges: runs of clocking that plainly break no rule.
+"""Speeds up a list of edges, by finding runs of clocking that clearly break no timing limit.
 
-Such a run needs no look at each edge. All else, and each run's first clock, goes to `LedBus.edge`.
+Such a run is shifted in one step. Its first clock, and every other edge, goes to `LedBus.edge`.
 """
 
 import re
@@ -36,7 +36,8 @@ def play_in_runs(bus: LedBus, edges: Sequence[Edge]) -> None:
     clocks, data_moves = _flags(moved[::8], bus.clock_mask), _flags(moved[::8], bus.data_mask)
     data = bus.past_inverters(raw[8::8])
 
-    # An edge needs a look if a control pin moves, data moves with the clock's rise, or it is early.
+    # An edge needs checking if a control pin moves, data moves as the clock rises, or it comes too
+    # soon after the edge before.
     odd = int.from_bytes(_flags(moved[::8], ~(bus.data_mask | bus.clock_mask)))
     odd |= int.from_bytes(rises) & int.from_bytes(data_moves)
     for byte in range(1, 8):

@@ -65,7 +65,7 @@ class Currents:
         kinds = list(zip(colours, gains, strict=True))
         outputs = {kind: output(board, *kind) for kind in set(kinds)}
         self.outputs = [outputs[kind] for kind in kinds]
-        """By chip, for a healthy LED."""
+        """For each chip, the current and voltage at an output with a healthy LED."""
         self._spread = spread = _spread(board, len(kinds))
         # A weight already counts the gain, so these are currents as if at full gain.
         self.slot_ma: list[float] = []
@@ -77,7 +77,7 @@ class Currents:
                 for factor in spread[chip]
             ] * board.scan
         self.faulty: dict[int, Output] = {}
-        """By slot: what flows past a dark LED."""
+        """By slot, the output of each broken LED. A shorted one is dark, but draws current."""
         for led, fault in board.faults.items():
             lane, _, place = wiring.locate(led)
             self.faulty[wiring.slots[led]] = output(
@@ -90,7 +90,7 @@ class Currents:
         self.even_ma = (
             [min(it) for it in kinds_by_colour] if max(map(len, kinds_by_colour)) == 1 else []
         )
-        """By colour, if all its LEDs have the same current."""
+        """The current of each colour, if no colour's LEDs differ in current. Otherwise empty."""
         self._tables: tuple[object, list[list[float]]] = None, []
 
     def chip_ma(self, chip: int) -> float:
@@ -112,13 +112,13 @@ class Currents:
             self._tables = (scale, weights.table), tables
         means = [0.0] * len(wiring.slots)
         for n, (gather, table) in enumerate(zip(wiring.planes, self._tables[1], strict=True)):
-            # A last 0 keeps itemgetter's answer a tuple on a board of one LED.
+            # The extra index 0 makes itemgetter return a tuple even on a board of one LED.
             means[n :: len(self.even_ma)] = itemgetter(*gather(weights.codes), 0)(table)[:-1]
         return means
 
 
 def _spread(board: LedBoard, chips: int) -> list[list[float]]:
-    """A factor for each output. The datasheet's limits are taken as three sigma."""
+    """A random factor on each output's current. The datasheet's limits are taken as 3 sigma."""
     if not board.spread:
         return [[1.0] * CHANNELS] * chips
     rng, sheet = random.Random(board.spread), board.chip.sheet

@@ -11,7 +11,7 @@ from paneltwin.engine.led.light import Light
 
 
 class Heat(NamedTuple):
-    """One chip's means over time."""
+    """One chip's currents, power and temperature, averaged over time."""
 
     idd_ma: float
     sink_ma: float
@@ -29,7 +29,7 @@ def allowed_w(board: LedBoard, ambient_c: float) -> float:
 
 
 def chip_heat(currents: Currents, light: Light) -> list[Heat]:
-    """Lane by lane, each from the controller outwards."""
+    """Each chip's heat: lane by lane, and within a lane from the controller outwards."""
     board = currents.board
     wiring, column = board.wiring, board.column
     whole = FULL_GAIN * max(light.ns, 1)

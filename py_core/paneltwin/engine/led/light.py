@@ -16,7 +16,7 @@ Flash = tuple[int, int, int, bytes]
 
 
 class Coded(Sequence[int]):
-    """Weights of which there are at most 256 kinds, as a byte each and a table."""
+    """Weights with at most 256 distinct values, stored as a byte each that indexes a table."""
 
     def __init__(self, codes: bytes, table: tuple[int, ...]) -> None:
         self.codes, self.table = codes, table
@@ -52,7 +52,7 @@ class Exposure:
         self._added_weight = 0
 
     def weight(self) -> int:
-        """How long the outputs were enabled, whatever they held."""
+        """The total weight of all flashes, whether or not any of their outputs were on."""
         return self._added_weight + sum(flash[1] for flash in self.flashes)
 
     def absorb(self, other: "Exposure") -> None:
@@ -81,7 +81,7 @@ class Light(NamedTuple):
 
     ns: int
     weights: Sequence[int]
-    """By slot. Over `64 * ns`, a weight is the share of its full current that the LED had."""
+    """Each slot's weight. Divided by `64 * ns`, it is the LED's mean share of its full current."""
 
 
 @lru_cache(maxsize=4)

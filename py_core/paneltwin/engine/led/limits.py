@@ -8,7 +8,7 @@ from paneltwin.engine.tally import NEVER, Tally
 
 class BusLimits:
     def __init__(self, board: LedBoard, slack_ns: int) -> None:
-        """Each limit is eased by `slack_ns`. They are plain attributes: every edge reads them."""
+        """Each limit is eased by `slack_ns`, and kept as a plain attribute for speed."""
         column = board.column
         self.tally = Tally()
         self.period_ns = 1e9 / board.chip.sheet.clock_max_hz - slack_ns

@@ -11,7 +11,7 @@ class Orders:
         self._chains, self._shifted = chains, 0
         self._actions: list[Callable[[], None]] = []
         self.clocks = 0
-        """How many there have been. Those between two actions become one shift."""
+        """The number of clocks so far. The clocks between two actions become one shift."""
 
     def add(self, action: Callable[..., None], *details: object) -> None:
         self.actions().append(partial(action, *details) if details else action)

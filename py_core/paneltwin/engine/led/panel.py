@@ -56,7 +56,7 @@ class Panel(Engine):
         return [self.board.chip.trim(word).gain for word in words]
 
     def currents(self) -> Currents:
-        """They are worked out again only after a configuration word has changed."""
+        """The output currents, worked out again only when a configuration word has changed."""
         configs = [bank.config for bank in self.chains.banks]
         if not self._currents or self._currents[0] != configs:
             self._currents = configs, Currents(self.board, self.gains())
@@ -75,7 +75,7 @@ class Panel(Engine):
         self.now_ns = now_ns
 
     def many_edges(self, edges: Sequence[Edge]) -> None:
-        """As `edges`, but faster where they hold bursts."""
+        """The same as `edges`, but faster where there are long runs of clocking."""
         if len(edges) < _MANY or self.bus.clock_mask > 0x80:
             self.edges(edges)
         else:

@@ -22,7 +22,7 @@ class Plan(NamedTuple):
     actions: list[Callable[[], None]]
     tally: Tally
     state: BusState
-    """At its end."""
+    """The bus's state at the end of the schedule."""
 
 
 class Planner:
@@ -31,7 +31,7 @@ class Planner:
         self._plans: dict[tuple[Schedule, BusState], Plan] = {}
 
     def plan(self, schedule: Schedule, now_ns: int) -> Plan | None:
-        """`None` if the timing is so tight that the findings would depend on the data."""
+        """The schedule's plan. `None` if timing is so tight that findings would depend on data."""
         self._bus.flush(now_ns)
         key = schedule, self._bus.state(now_ns)
         if key not in self._plans:
@@ -50,7 +50,7 @@ class Planner:
         )
 
     def _walk(self, schedule: Schedule, start_ns: int) -> Plan:
-        """Without the data, from time 0. The bus is left as it was."""
+        """Make a plan by running the schedule from time 0 with no data. The bus is left as is."""
         bus = self._bus
         before, tally, orders = bus.state(start_ns), bus.tally, Orders(bus.chains)
         bus.orders, bus.tally = orders, Tally()
@@ -72,7 +72,7 @@ class Planner:
         bus, (count, low_ns, high_ns) = self._bus, shift
         period_ns, low = low_ns + high_ns, bus.levels & ~bus.clock_mask
         bus.data_ns = NEVER  # The data is known to settle in time.
-        # The first clock is walked, and so is each while LE is high or has only just changed.
+        # Walk the first clock edge by edge, and also any while LE is high or has just changed.
         while count and (
             count == shift.clocks or now_ns - bus.le_ns < bus.le_setup_ns or bus.is_latching
         ):

@@ -24,7 +24,7 @@ def lcd_findings(module: LcdModule) -> Iterator[Finding]:
 def _timing(module: LcdModule) -> Iterator[Finding]:
     column, tally, part = module.board.column, module.tally, module.board.part
     width, setup_hold = "pulse-width", "setup-hold"
-    # The datasheet has only typical values for those that are warnings here.
+    # Where the datasheet gives only a typical time, falling short of it is a warning.
     minimums = {
         "wr-width": Minimum(width, "error", column.wr_width_ns, Message("finding-wr-width")),
         "rd-width": Minimum(width, "error", column.rd_width_ns, Message("finding-rd-width")),

@@ -25,7 +25,7 @@ T = TypeVar("T")
 class LcdOutcome(Outcome):
     module: LcdModule
     chip: HG1621B
-    """The module's own, or a copy from an earlier moment."""
+    """The module's own chip, or a copy of it from an earlier moment."""
     remarks: Sequence[Finding] = ()
 
     @property
@@ -33,7 +33,7 @@ class LcdOutcome(Outcome):
         return self.module.board
 
     def darkness(self) -> list[float]:
-        """By cell, from 0 to 1."""
+        """How dark each cell is, from 0 to 1."""
         volts = cell_volts(self.board, self.chip)
         shades = {rms_v: waveforms.darkness(self.board, rms_v) for rms_v in set(volts)}
         return [shades[rms_v] for rms_v in volts]
@@ -102,7 +102,7 @@ class LcdOutcome(Outcome):
                     "iout_ma": 0,
                     "idd_ma": idd_ma,
                     "power_w": round(idd_ma * board.vdd_v / 1000, 9),
-                    "junction_c": board.ambient_c,  # At a milliwatt, it does not warm up.
+                    "junction_c": board.ambient_c,  # A milliwatt does not warm the chip.
                 }
             ],
         }

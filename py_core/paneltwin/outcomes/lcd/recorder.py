@@ -19,7 +19,7 @@ class LcdRecorder(Recorder):
     engine: LcdModule
 
     def __init__(self, module: LcdModule, room: int) -> None:
-        """It keeps up to `room` moments."""
+        """`room` is the most moments that are kept."""
         self.engine, self._moments = module, Moments[HG1621B](room)
         self._final: LcdOutcome
 

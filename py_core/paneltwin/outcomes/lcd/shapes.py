@@ -113,7 +113,7 @@ def _digit(digit: Digit) -> Iterator[tuple[int, Polygon]]:
             shape = [(ax, ay), (ax + wx, ay), (bx, by - wy), (bx, by), (bx - wx, by), (ax, ay + wy)]
         else:
             shape = _bar(start, end, half, 0.012)
-            if name in "il":  # It stops short of the top or bottom stroke.
+            if name in "il":  # These two stop short of the top and bottom strokes.
                 edge = start[1] + math.copysign(half + 0.014, end[1] - start[1])
                 shape = [(x, max(y, edge) if name == "i" else min(y, edge)) for x, y in shape]
         yield cell, placed(shape)

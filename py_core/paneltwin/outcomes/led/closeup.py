@@ -15,7 +15,7 @@ from paneltwin.outcomes.outcome import Closeup, Outcome, Register
 
 
 def _bits(word: int) -> str:
-    """From OUT0 to OUT15."""
+    """A word's bits as text, from OUT0 to OUT15."""
     return f"{word:016b}"[::-1]
 
 

@@ -37,9 +37,12 @@ class LedOutcome(Outcome):
     remarks: Sequence[Finding] = ()
     """Findings about the source, which the pins do not show."""
     foreign: bool = False
-    """No driver of ours made it, so it may not know the board's polarity."""
+    """The pin activity is not from our own driver, so its data may have the wrong polarity."""
     whole: LedOutcome | None = None
-    """For one moment of a refresh, the whole one. Chips do not cool between two rows."""
+    """If this outcome is one moment of a refresh, the outcome of the whole refresh.
+
+    Heat and findings come from the whole, because chips do not cool between two rows.
+    """
 
     @property
     def board(self) -> LedBoard:
@@ -96,7 +99,7 @@ class LedOutcome(Outcome):
         )
 
     def config_words(self) -> list[int | None]:
-        """By chip, lane by lane. `None` where the chip has no such word."""
+        """Each chip's configuration word, lane by lane. `None` if the chip has no such word."""
         has_config = Command.WRITE_CONFIG in self.panel.bus.commands.values()
         lanes = (self.panel.chains.words("config", n) for n in range(len(self.board.chains)))
         return [word if has_config else None for lane in lanes for word in lane]

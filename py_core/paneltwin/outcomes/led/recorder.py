@@ -27,7 +27,7 @@ class LedRecorder(Recorder):
     engine: Panel
 
     def __init__(self, panel: Panel, room: int) -> None:
-        """It keeps up to `room` moments."""
+        """`room` is the most moments that are kept."""
         self.engine, self._wiring = panel, panel.board.wiring
         self._moments = Moments[Sequence[Stretch]](room)
         self._recent: deque[Stretch] = deque(maxlen=MOST_PLANES * panel.board.scan)
@@ -45,7 +45,7 @@ class LedRecorder(Recorder):
         panel = self.engine
         if panel.board.scan > 1 or not self._moments.wanted:
             panel.many_edges(edges)
-        else:  # With no rows to go by, a moment is each change of OE and each end of a latch.
+        else:  # With one row, keep a moment at each change of OE and each end of an LE pulse.
             oe, le, flip = panel.bus.oe_mask, panel.board.strobe_mask, panel.bus.invert_mask
             for run, stops in split_edges(
                 edges, panel.levels, lambda a, b: (a ^ b) & (oe | le & (a ^ flip))
@@ -82,7 +82,7 @@ class LedRecorder(Recorder):
         if not shown and panel.board.scan > 1:
             shown = self._refreshes.everything()
             remarks.append(Finding("trimmed", "note", Message("finding-no-whole-refresh")))
-        if enable_tied:  # Then nothing can be said about blanking.
+        if enable_tied:  # With OE missing from the capture, blanking cannot be judged.
             for kind in ("row-lit", "latch-lit"):
                 panel.tally.pop(kind, None)
         self._final = self._outcome((shown or self._still()).light(), refresh, remarks)
@@ -96,7 +96,7 @@ class LedRecorder(Recorder):
         return [ns for ns, _ in self._moments.kept]
 
     def moment(self, n: int) -> Outcome:
-        """The eye holds the light of one refresh up to that moment."""
+        """Moment `n` as the eye sees it: the light of the one refresh that leads up to it."""
         final = self._final
         now_ns, stretches = self._moments.kept[n]
         if final.board.scan == 1:
@@ -120,7 +120,7 @@ class LedRecorder(Recorder):
         return LedOutcome(panel, panel.currents(), light, refresh_ns, remarks, foreign=True)
 
     def _still(self) -> Stretch:
-        """The outputs as they are, if nothing more happened."""
+        """The light that the outputs would give if they stayed as they are now."""
         stretch = Stretch(self._wiring, 0)
         stretch.extend(self.engine.chains.still(self.engine.bus.row), 1)
         return stretch
@@ -141,7 +141,7 @@ class LedRecorder(Recorder):
 
 
 def _logic(board: LedBoard) -> tuple[object, ...]:
-    """All that decides which output is on when."""
+    """The parts of a board that decide which output is on when, for comparing two boards."""
     wiring = board.wiring
     chains = wiring.pins, wiring.inverted, wiring.lanes, wiring.length, wiring.spare
     sizes = board.ghost_ns, board.ghost_step, board.step_ns

@@ -52,12 +52,12 @@ class Refreshes:
         self._wiring = wiring
         self._lowest_row = 1 << 30
         self._lead: _Cycle | None = None
-        """All before the first cycle, whose beginning cannot be known."""
+        """Everything before the first cycle. The capture may have missed its beginning."""
         self._open = _Cycle(wiring, start_ns)
         self._cycles: deque[_Cycle] = deque(maxlen=2 * MOST_PLANES)
 
     def visit(self, row: int, stretch: Stretch, clocked: bool) -> None:
-        """Take a visit.
+        """Add a visit to a row. It counts towards a cycle only if it was `clocked` and lit.
 
         Address lines that change one by one pass through other rows, too briefly for any clock.
         """
@@ -81,7 +81,7 @@ class Refreshes:
         self._open.extend(stretch.exposure, stretch.end_ns)
 
     def finish(self) -> None:
-        """The last cycle is whole too, if its last row had its full share before the end."""
+        """End the capture. The last cycle counts as whole if its last row had its full time."""
         last, before = self._open, self._cycles[-1] if self._cycles else self._lead
         rows = before.rows if before else set(range(self._wiring.layout.scan))
         shared = last.visits > 1 and isclose(
@@ -116,5 +116,5 @@ class Refreshes:
         return end_to_end(self._wiring, cycles[-next(repeats, 1) :])
 
     def everything(self) -> Stretch:
-        """For a capture with no whole refresh."""
+        """All the light, for a capture that has no whole refresh."""
         return end_to_end(self._wiring, [cycle for cycle in (self._lead, self._open) if cycle])

@@ -1,4 +1,4 @@
-"""The light of a tape as a slowed eye sees it: averaged over only the time just gone."""
+"""A tape's light in slow motion, averaged over a short time before the moment shown."""
 
 from bisect import bisect_right
 

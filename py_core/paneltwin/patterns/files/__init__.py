@@ -1,1 +1,1 @@
-"""Pattern files, known by their contents. Where one can be read in several ways, all are given."""
+"""Pattern files, recognised by their contents. An ambiguous file gives every likely reading."""

@@ -40,7 +40,7 @@ _MOST_CHOICES = 8
 class _Way(NamedTuple):
     layout: str
     size: Size | None
-    """`None` where each array states its own."""
+    """The size of a frame. `None` if each array states its own, or the layout is RAM."""
 
 
 def array_choices(arrays: Sequence[Array], target: Target, asked: ReadOptions) -> Choices:
@@ -59,7 +59,7 @@ def array_choices(arrays: Sequence[Array], target: Target, asked: ReadOptions) -
                 layout=asked.layout or "any",
             )
         )
-    if asked.size or arrays[0].size:  # An array that is exactly one frame is meant as one.
+    if asked.size or arrays[0].size:  # Prefer layouts that make each array exactly one frame.
         ways = [way for way in ways if _count(arrays, way) == len(arrays)] or ways
     scored: dict[object, tuple[float, _Way]] = {}
     for way in ways:
@@ -80,7 +80,7 @@ def array_choices(arrays: Sequence[Array], target: Target, asked: ReadOptions) -
 
 
 def _sized(array: Array, asked: ReadOptions) -> Array:
-    """With the size that its own shape gives it, if any."""
+    """The array with its frame size filled in, if its contents or its shape give one away."""
     numbers, depth = array.numbers, max(array.groups, default=0)
     # LCD Assistant may put the width and the height first, in one or two bytes each.
     for skip in (2, 4) if array.bits == 8 and len(numbers) > 8 and not array.layout else ():
@@ -132,7 +132,7 @@ def _guessed(array: Array, layout: str, target: Target) -> list[Size]:
     bits, count = array.bits, len(array.numbers)
     inner = array.groups.get(max(array.groups, default=0), [count])[0] or count
     per_number = bits if layout in BIT_LAYOUTS else 1
-    if array.binary:  # A line for each row, unless each line is a whole frame.
+    if array.binary:  # Each line of source is a row of pixels, unless it holds a whole frame.
         across = inner if inner < min(count, 8) else array.line if array.line < min(count, 8) else 1
         return [(bits * across, (inner if across < inner else count) // across)]
     widths = [*range(8, 257, 8), array.line * per_number, array.line, inner * per_number]
@@ -154,7 +154,7 @@ def _guessed(array: Array, layout: str, target: Target) -> list[Size]:
 
 
 def _split(array: Array, way: _Way) -> tuple[Size, int, Sequence[int], int]:
-    """Its size, its numbers' bits, its numbers, and how many make a frame."""
+    """The frame size, the bits per number, the numbers, and how many numbers make a frame."""
     size, bits = way.size or array.size or (32, 4), array.bits
     numbers: Sequence[int] = array.numbers
     if bits == 64 and size == (8, 8):  # The lowest byte is the top row.

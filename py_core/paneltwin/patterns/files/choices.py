@@ -1,4 +1,4 @@
-"""The ways in which one file can be read, and what settles the matter."""
+"""The ways in which one file can be read, and the options that choose between them."""
 
 import re
 from collections.abc import Callable, Sequence

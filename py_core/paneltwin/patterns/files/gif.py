@@ -12,7 +12,11 @@ _CLEAR, _RESTORE = 2, 3
 
 
 class Still(NamedTuple):
-    """Draw it at `box`; show a frame if it has a delay; then clear or restore if it says so."""
+    """One image of a GIF, as a GIF file of its own.
+
+    To play it: draw it at `box`, show a frame if it has a delay, and then clear the box or restore
+    what was there if `clears` or `restores` is set.
+    """
 
     file: bytes
     box: tuple[int, int, int, int]
@@ -38,8 +42,8 @@ def take_apart(data: bytes) -> Gif:
     stills = gif.stills
     if not stills or not min(gif.size):
         raise damaged("GIF")
-    # A still with no delay is part of the next frame. But if none has one, a loop or three
-    # that overlap show that an animation was meant.
+    # A still with no delay is part of the next frame. But if no still has a delay, each is a
+    # frame of its own when the GIF loops or has three or more stills that overlap.
     area = sum(width * height for _, _, width, height in (still.box for still in stills))
     overlap = len(stills) > 2 and area > gif.size[0] * gif.size[1]
     each = (loops or overlap) and not any(still.delay_ms for still in stills)
@@ -89,7 +93,7 @@ def _stills(data: bytes) -> tuple[Gif, bool]:
 
 
 def decode_still(still: Still) -> bytes:
-    """RGBA, slowly, for the rare still whose codes a browser refuses."""
+    """Decode a still to RGBA in Python. This is slow, and only for those that a browser refuses."""
     data, (width, height) = still.file, still.box[2:]
     try:
         control = _palette_end(13, data[10])

@@ -36,7 +36,7 @@ _HALVES = str.maketrans("▀▄", "█ "), str.maketrans("▀▄", " █")
 _MOST_PIXELS = 4_000_000
 
 Row = list[bytes]
-"""A pixel's three bytes for each cell. An empty row is a blank line."""
+"""A row of pixels, each as three bytes of RGB. An empty row stands for a blank line."""
 
 
 def _cell(text: str) -> bytes | float | None:
@@ -55,7 +55,7 @@ def _cell(text: str) -> bytes | float | None:
 
 
 def spreadsheet(text: str) -> list[Row] | None:
-    """`None` if it is not one."""
+    """The pixels of a table of levels or colours. `None` if the text is no such table."""
     lines = [line for line in text.split("\n") if not line.lower().startswith(("sep=", "```"))]
     mark = next(
         (it for it in "\t;," if 2 * sum(it in line for line in lines) > sum(map(bool, lines))), " "
@@ -92,7 +92,7 @@ def spreadsheet(text: str) -> list[Row] | None:
     }
     rows = [row for _, row in numbered]
     if all(cell.strip() for row in rows if any(row) for cell in row[:-1]):
-        # Dark is spelt out here, so an empty row or last column is no part of the picture.
+        # Dark cells are written out in this table, so an empty row or last column is not a pixel.
         rows = [row[: -1 if row and not row[-1].strip() else None] * any(row) for row in rows]
     return [[pixels[cell] for cell in row] for row in rows] or None
 
@@ -103,13 +103,16 @@ def _is_title(row: Sequence[str], known: dict[str, bytes | float | None]) -> boo
 
 
 def _is_count(cells: Sequence[str]) -> bool:
-    """0, 1, 2, ... or 1, 2, 3, ...: a heading, not pixels."""
+    """Whether the cells count up from 0 or 1, which makes them headings and not pixels."""
     counts = ([str(n + first) for n in range(len(cells))] for first in (0, 1))
     return len(cells) > 3 and [cell.strip() for cell in cells] in counts
 
 
 def art(text: str, width: int) -> list[Row] | None:
-    """`None` if it is not that. One line of digits is a number, unless it is `width` long."""
+    """The pixels of character art, or `None` if the text is not art.
+
+    A single line of digits is taken as a number, unless it is `width` long.
+    """
     lines = [line.rstrip() for line in text.split("\n") if not line.startswith("```")]
     if "▀" in text or "▄" in text:
         lines = [line.translate(half) for line in lines for half in _HALVES]
@@ -126,7 +129,7 @@ def art(text: str, width: int) -> list[Row] | None:
 
 
 def _trimmed(rows: list[Row], size: Size) -> list[Row]:
-    """A spreadsheet may add a few empty rows or columns to a picture of the board's size."""
+    """Drop the few empty rows or columns that a spreadsheet may add to a board-sized picture."""
     width, height = size
     kept = [row[:width] for row in rows[:height]]
     near = 0 <= max(map(len, rows)) - width <= 3 and 0 <= len(rows) - height <= 3
@@ -135,7 +138,7 @@ def _trimmed(rows: list[Row], size: Size) -> list[Row]:
 
 
 def grid_choices(rows: list[Row], target: Target, asked: ReadOptions, is_art: bool) -> Choices:
-    """Blank lines may separate frames, or mean nothing."""
+    """The ways to read the rows. Blank lines may separate frames, or mean nothing."""
     blocks = [list(block) for filled, block in groupby(rows, bool) if filled]
     if not blocks:
         raise InputError(Message("no-pixels"))

@@ -1,4 +1,4 @@
-"""Every pattern file that needs no picture decoder."""
+"""Reads the pattern files that need no picture decoder: Netpbm, arrays, grids and text."""
 
 import re
 from collections.abc import Sequence
@@ -126,7 +126,7 @@ def _pictures(text: str, target: Target, asked: ReadOptions) -> Choices | None:
 
 
 def _matrix_editor(text: str) -> list[Array]:
-    """A link from LED Matrix Editor, or just the part after its #."""
+    """The frames in a link from LED Matrix Editor, or in just the part after the link's #."""
     words = re.split(r"[|\s]+|%7[cC]", text.strip().rpartition("#")[2].strip("|"))
     if all(re.fullmatch("[0-9a-fA-F]{16}", word) for word in words) and not set(text) <= set(
         "01 \n"
@@ -136,7 +136,7 @@ def _matrix_editor(text: str) -> list[Array]:
 
 
 def _ram_dump(text: str, target: Target) -> list[Array]:
-    """32 hex digits or 16 pairs of them; a line for each address; or the ram of a report."""
+    """Read a dump of RAM: 32 hex digits, 16 hex bytes, a line per address, or a report's "ram"."""
     if listed := re.search(r'"ram":\s*(\[[\d\s,]*\])', text):
         return find_arrays(listed[1])
     lines = [line.strip() for line in text.strip().split("\n") if line.strip()]
@@ -178,5 +178,5 @@ def joined(patterns: Sequence[Loaded]) -> Loaded:
 
 
 def name_order(name: str) -> list[tuple[int, str]]:
-    """frame2 comes before frame10."""
+    """A sort key for file names, by which frame2 comes before frame10."""
     return [(int(n or 0), word) for n, word in re.findall(r"([0-9]{1,9})|([^0-9]+)", name.lower())]

@@ -50,7 +50,7 @@ def tiles(sheet: Picture, size: Size) -> list[Picture]:
 
 
 def _guesses(size: Size, target: Target) -> list[Size]:
-    """Frames of the board's size, or square ones in a strip."""
+    """Likely frame sizes for a sheet: the board's own size, or squares if the sheet is a strip."""
     width, height = size
     guesses = [target.size, *[(min(size),) * 2] * (max(size) >= 3 * min(size) and min(size) >= 5)]
     return [
@@ -64,7 +64,7 @@ def _guesses(size: Size, target: Target) -> list[Size]:
 
 
 def decoded_size(size: Size, frames: int, target: Target, asked: ReadOptions) -> Size:
-    """As `kept_size`, but what may be a sheet is not shrunk."""
+    """Like `kept_size`, but a picture that may be a sprite sheet is not shrunk."""
     kept = kept_size(*size, frames)
     if frames > 1 or not (asked.size or _guesses(size, target)):
         return kept

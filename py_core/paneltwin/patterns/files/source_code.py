@@ -30,18 +30,18 @@ class Array:
     bits: int = 8
     numbers: list[int] = field(default_factory=list)
     groups: dict[int, list[int]] = field(default_factory=dict)
-    """By depth, how many numbers each pair of brackets holds."""
+    """By nesting depth, how many numbers each pair of brackets holds."""
     line: int = 0
-    """How many numbers its first line has."""
+    """How many numbers are on the array's first line."""
     binary: bool = False
     layout: str = ""
-    """Only our own exports state it."""
+    """The layout, if a comment states it. Only our own exports have such a comment."""
     words: list[str] = field(default_factory=list)
-    """Whatever in it is not a number."""
+    """The tokens inside the array that are not numbers."""
 
 
 def find_arrays(text: str) -> list[Array]:
-    """Tables of pointers or of glyphs are left out. Bare numbers count as one array."""
+    """The arrays in the text, less tables of pointers or glyphs. Bare numbers are one array."""
     bare = not re.search(r"(?i)=\s*(?:bytes\(|bytearray\()?[{\[(]", text)
     found = [array for array in _arrays(text, bare) if array.numbers]
     arrays = [array for array in found if not array.words and not _NO_PICTURE.search(array.name)]

@@ -31,11 +31,11 @@ class Captured(Feed):
     log_lines: int = 3000
     channels: Sequence[str] = ()
     suggestion: Suggestion | None = None
-    """This and the channels are known once it has been surveyed."""
+    """`suggestion` and `channels` are filled in by `surveyed`."""
     _last: Replay | None = field(default=None, init=False)
 
     async def surveyed(self, jobs: Jobs) -> Captured:
-        """With its channels and the board that its signals suggest."""
+        """A copy with the capture's channels filled in, and the board that its signals suggest."""
 
         async def work(capture: Capture) -> Captured:
             guess = await self._pace(survey(capture, self.options.pins), jobs)
@@ -57,7 +57,7 @@ class Captured(Feed):
         return (self._last and self._last.rewired(kit)) or self._read(work)
 
     def refusal(self) -> Message:
-        """How any message about it begins."""
+        """The sentence that opens any error about this capture."""
         return Message("cannot-replay", file=quoted(self.file.name))
 
     async def _read(self, work: Callable[[Capture], Awaitable[T]]) -> T:

@@ -34,7 +34,7 @@ def _plain(name: str) -> str:
 
 
 def find_channel(channels: Sequence[str], names: Sequence[str]) -> str | None:
-    """The channel with the first of these names that occurs, unless that leaves a doubt."""
+    """The channel with the first of these names that occurs. `None` if none or ambiguous."""
     plain = [_plain(channel) for channel in channels]
     for name in map(_plain, names):
         forms = (name,) if len(name) < 2 else (name, f"N{name}", f"{name}N")

@@ -40,7 +40,7 @@ class ReplayOptions(NamedTuple):
 
 
 class Replay(Source):
-    """Its frames are moments of the capture, and the last is the outcome of the whole.
+    """A capture as a source. Its frames are moments of it, and the last is the overall outcome.
 
     Run `steps` to its end before anything else.
     """
@@ -64,7 +64,7 @@ class Replay(Source):
         self._recorder: Recorder
 
     def steps(self) -> Generator[float, None, None]:
-        """Do the work, and say now and then how much is done, from 0 to 1."""
+        """Replay the capture, and yield now and then how much is done, from 0 to 1."""
         waiting: list[Edge] = []
         for edges, done in self._capture.chunks(self._patch.masks, self._patch.idle):
             waiting += edges
@@ -143,7 +143,7 @@ class Replay(Source):
 
     @property
     def delays_ms(self) -> Sequence[float]:
-        """The capture's own pace, as far as the eye can follow it."""
+        """The real time between frames, kept within limits that the eye can follow."""
         gaps_ms = [(late - early) / 1e6 for early, late in pairwise(self.times_ns)]
         return [min(max(ms, _BRIEFEST_MS), _LONGEST_MS) for ms in (*gaps_ms, _LONGEST_MS)]
 
@@ -154,7 +154,7 @@ class Replay(Source):
         return self.outcome if frame == len(self.times_ns) - 1 else self._recorder.moment(frame)
 
     def tape(self, frame: int) -> Tape:
-        """The capture's beginning, if moments were asked for."""
+        """The capture's first edges, to about `MAX_EDGES`. Empty unless moments are kept."""
         return self._tape
 
     def rewired(self, kit: Kit) -> "Replay | None":

@@ -39,7 +39,7 @@ class Suggestion(NamedTuple):
 
 
 def survey(capture: Capture, given: Mapping[str, str]) -> Generator[float, None, Suggestion | None]:
-    """Reads the capture's beginning, in steps. `None` if its channels fit no preset."""
+    """Suggest a board from the capture's beginning, yielding progress. `None` if none fits."""
     rgb, glass, mono = (
         _led_preset("hub75-64x64"),
         _lcd_preset("lcd-raw"),
@@ -63,7 +63,7 @@ def _lcd_preset(name: str) -> LcdBoard:
 
 
 def _panel_patch(capture: Capture, widest: LedBoard, given: Mapping[str, str]) -> Patch | None:
-    """Address pins may be missing: the real panel may have fewer rows."""
+    """Match channels to an LED board's pins. A panel with fewer rows may lack address pins."""
     with suppress(InputError):
         found = patch(capture.channels, widest, given)
         if set(found.missing) <= set(widest.wiring.address):
@@ -72,7 +72,10 @@ def _panel_patch(capture: Capture, widest: LedBoard, given: Mapping[str, str]) -
 
 
 def _glass_patch(capture: Capture, raw: LcdBoard, given: Mapping[str, str]) -> Patch | None:
-    """A clock, data and a select could be a strip's too, so it takes a WR or the user's word."""
+    """Match channels to an LCD's pins, but only if one is named WR or the user assigned pins.
+
+    Otherwise a clock, data and a select could just as well be an LED strip's.
+    """
     with suppress(InputError):
         found = patch(capture.channels, raw, given)
         if not found.missing and (given or "WR" in found.sources["WR"].upper()):
@@ -148,9 +151,9 @@ def _panel(widest: LedBoard, found: Patch, edges: Sequence[Edge]) -> Suggestion 
 
 
 def _chip(le_clocks: set[int]) -> dict[str, object]:
-    """Settings for the chip that takes the most of these counts of clocks inside LE as commands.
+    """Settings for the chip whose commands explain the most of these counts of clocks inside LE.
 
-    If they are only latches, it is the first in the table, whose limits are the tightest.
+    If all are plain latches, choose the first of `LED_CHIPS`, which needs the longest OE pulse.
     """
     best: dict[str, object] = {"chip": next(iter(LED_CHIPS))}
     most = 0
