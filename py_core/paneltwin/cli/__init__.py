@@ -1,1 +1,1 @@
-"""The command line: the only part that uses Pillow, serial ports, files or sockets."""
+"""The command line: the only part of the core that uses Pillow, serial ports or sockets."""

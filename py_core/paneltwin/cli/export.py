@@ -15,7 +15,7 @@ _FIRMWARE = "paneltwin_bridge.ino"
 
 
 class _Tools(ExportTools):
-    """Pillow is slow to import, so that waits until a picture is asked for."""
+    """The command line's export tools. Pillow is slow to import, so it is imported on first use."""
 
     async def png(self, outcome: Outcome) -> bytes:
         from paneltwin.cli.png import png_bytes

@@ -33,7 +33,7 @@ def user_file(path: Path) -> Iterator[UserFile]:
     try:
         with path.open("rb") as file:
             yield OpenFile(path.name, file if file.seekable() else io.BytesIO(file.read()))
-    except BrokenPipeError:  # That is about the output.
+    except BrokenPipeError:  # A closed stdout, which is no fault of this file.
         raise
     except OSError as error:
         raise InputError(
@@ -42,7 +42,7 @@ def user_file(path: Path) -> Iterator[UserFile]:
 
 
 class _PathFile(UserFile):
-    """It is open only while it is read, so an animation may have more files than can be open."""
+    """A file that is open only during a read, so a long animation cannot run out of handles."""
 
     def __init__(self, path: Path) -> None:
         with user_file(path) as file:
@@ -62,7 +62,7 @@ def stored_project(file: UserFile) -> Project | None:
 
 
 def overruled(project: Project, board: str | None, settings: Mapping[str, str]) -> Project:
-    """What is typed goes before what a project holds."""
+    """The project with `--board` and `--set` applied, which override what it holds."""
     if board:
         return project._replace(file=open_board_file(board), settings=settings)
     return project._replace(settings={**project.settings, **settings})
@@ -75,7 +75,7 @@ async def _decode_pictures(file: UserFile, format_name: str, sizer: Sizer) -> li
 
 
 def pattern_bench(options: Namespace, settings: Mapping[str, str]) -> Bench:
-    """With its pattern at the frame that was asked for."""
+    """A bench with the pattern that the arguments name, at the frame that they ask for."""
     files = [
         _PathFile(path) for path in sorted(options.pattern, key=lambda it: name_order(str(it)))
     ]
@@ -115,7 +115,7 @@ def _read(files: Sequence[UserFile], board: Board, options: Namespace, host: Hos
 
 
 def _guess(doubted: Doubted) -> Message:
-    """A note on how a file was read. If no reading is much likelier than the others, a refusal."""
+    """A note on how an ambiguous file was read. Raises if no reading is clearly the likeliest."""
     name, (readings, doubt) = quoted(doubted.name), doubted.choices
     ways = [
         Message("reading-flags", flags=it.asked.flags(), label=it.label or "")

@@ -77,7 +77,7 @@ def _gif_frames(gif: Gif, sizer: Sizer) -> Iterator[Picture]:
 
 
 def _masked_bmp(data: bytes) -> Image.Image | None:
-    """32 bits a pixel with colours at any bits, of which Pillow knows only the usual few."""
+    """Decode a 32-bit BMP whose colour masks Pillow does not know. `None` for any other file."""
     if data[:2] != b"BM" or data[28:34] != b"\x20\0\3\0\0\0":
         return None
     (start,), (width, height) = (

@@ -67,7 +67,7 @@ class _SerialPort:
 
 
 class _Guarded:
-    """Puts each frame to the damage guard, once, before it is first sent."""
+    """Checks each frame with the damage guard, once, before it is first sent."""
 
     def __init__(self, source: Source, applies: bool) -> None:
         self._source, self._guard = source, DamageGuard()
@@ -96,7 +96,7 @@ def send(options: Namespace, bench: Bench) -> int:
     source.play(frame)  # A frame that is not there is refused before the port is touched.
     guarded = _Guarded(source, is_bridge and not options.force)
     spread = range(0, source.frames, source.frames // 20 + 1) if options.frame is None else ()
-    for n in (frame, *spread):  # Most risks show in these, before anything is sent.
+    for n in (frame, *spread):  # Check a sample of frames before the port is opened.
         guarded.check(n)
     port = _SerialPort(options.port, options.baud)
     with port.serial:
@@ -152,7 +152,10 @@ def _jumper(it: Jumper) -> Message:
 async def _play(
     port: Port, sender: Sender, delays_ms: Sequence[float], loop: bool, guarded: _Guarded
 ) -> int:
-    """The clock picks each frame, so a slow link drops some. It ends on the first again."""
+    """Play in real time, dropping frames on a slow link. Returns the count of frames sent.
+
+    The display is left on the first frame.
+    """
     ends_ms, start_ms, shown, sent = list(accumulate(delays_ms)), port.now_ms(), 0, 1
     while (at_ms := port.now_ms() - start_ms) < ends_ms[-1] or loop:
         if (frame := bisect_right(ends_ms, at_ms % ends_ms[-1])) == shown:

@@ -30,7 +30,7 @@ class _Handler(SimpleHTTPRequestHandler):
     }
 
     rules: Sequence[tuple[str, Mapping[str, str]]] = ()
-    """Each is a pattern of paths, and their headers."""
+    """Each rule is a glob pattern for paths, and the headers to send with them."""
 
     def end_headers(self) -> None:
         for pattern, headers in self.rules:

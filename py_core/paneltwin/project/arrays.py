@@ -21,7 +21,10 @@ def number_lines(numbers: Sequence[int], per_line: int = 16) -> str:
 
 
 def _frames(source: Source) -> tuple[str, list[bytes]]:
-    """What the numbers mean, and the numbers. The first is part of the format, and is read back."""
+    """A description of the layout, and each frame's bytes.
+
+    The description is part of the file format: `find_arrays` reads it back.
+    """
     board, reel, count = source.board, source.need_reel(), range(source.frames)
     if reel.ram:
         return "HG1621B RAM: a nibble per address, with COM0 in bit 0", [reel.ram(n) for n in count]

@@ -44,7 +44,7 @@ class Kind(Enum):
     CODE = "code"
     BOARD = "board"
     PINS = "pins"
-    """A capture or pins worked by hand. It lasts only as long as the tab."""
+    """A capture, or pins worked by hand. Such a document lasts only as long as the tab."""
 
 
 class Card(NamedTuple):
@@ -57,14 +57,14 @@ class Card(NamedTuple):
     detail: str = ""
     """The board's name, or the code's first line."""
     follows: str = ""
-    """The `version` of the document that it was made from."""
+    """The `version` of the document that this one was made from."""
     size: int = 0
     checksum: int = 0
     preview: Picture | None = None
 
     @property
     def version(self) -> str:
-        """It changes with every edit, so work that goes on in two tabs counts as two pieces."""
+        """An ID that changes with every edit, so that work in two tabs counts as two pieces."""
         return f"{self.id}@{self.saved_ms:.0f}"
 
     def title(self) -> Message | str:
@@ -78,7 +78,7 @@ class Card(NamedTuple):
 
 
 def described(card: Card, content: Content) -> Card:
-    """The card with what can be told from the content. A drawing keeps its number."""
+    """The card with its kind, name and detail set from the content. A drawing keeps its number."""
     if isinstance(content, BoardFile):
         return card._replace(kind=Kind.BOARD, name=content.name)
     if isinstance(content, Code):
@@ -110,7 +110,7 @@ def records(
 
 
 def _thumbnail(picture: Picture) -> Picture:
-    """By dropping pixels, since it is made again after every stroke."""
+    """A small preview. It just drops pixels, because it is made again after every stroke."""
     step = -min(-picture.width // _PREVIEW_SIZE[0], -picture.height // _PREVIEW_SIZE[1])
     if step == 1:
         return picture
@@ -120,7 +120,7 @@ def _thumbnail(picture: Picture) -> Picture:
 
 
 def read_card(text: str) -> Card | None:
-    """`None` if it is damaged or from a later release. Such a document is left alone."""
+    """`None` if the card is damaged or from a later release. Such a document is left alone."""
     try:
         table = json.loads(text)
         if table["format"] != FORMAT:

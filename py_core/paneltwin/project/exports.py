@@ -38,11 +38,11 @@ class Exported(NamedTuple):
 
 class Export(NamedTuple):
     endings: tuple[str, ...]
-    """The first is the usual one."""
+    """The file name endings for this kind. The first is the usual one."""
     write: Callable[[Subject, ExportTools], Awaitable[Exported]]
     is_possible: Callable[[Source], bool] = lambda _: True
     suffix: str = ""
-    """It keeps a picture of the display from taking the name of the picture that is shown."""
+    """Added to the file's name, so that a saved picture is not named like the original."""
 
 
 async def _project(subject: Subject, tools: ExportTools) -> Exported:
@@ -70,7 +70,7 @@ async def _python(subject: Subject, tools: ExportTools) -> Exported:
 
 
 async def _sketch(subject: Subject, tools: ExportTools) -> Exported:
-    from paneltwin.project.sketch import sketch  # It brings all of the bridge's protocol along.
+    from paneltwin.project.sketch import sketch  # Imported late: it loads the bridge's code.
 
     text, notices = sketch(await tools.firmware(), subject.source)
     return Exported([text.encode()], notices)

@@ -26,10 +26,10 @@ from paneltwin.project.project import (
 VERSION = 1
 MAX_CHARACTERS = 16_000
 PAGE_KEYS = ("mode", "lesson")
-"""These say how the page looks, and are no part of the bench."""
+"""Keys of a link that set the page's look or lesson, and are not part of the project."""
 
 STAND_IN_TEXT = "12.34"
-"""What glass shows when all that there is to show is a picture."""
+"""The text that is shown in place of a pattern that the board cannot show."""
 
 _MOST_UNPACKED = 8_000_000
 
@@ -83,7 +83,7 @@ def link_pairs(text: str) -> dict[str, str]:
 
 
 def read_link(pairs: Mapping[str, str], opening: Project) -> Project | None:
-    """`None` if it says nothing of the bench. What it leaves out is as in `opening`."""
+    """The link's project, or `None` if it names none. What it leaves out comes from `opening`."""
     rest = {key: value for key, value in pairs.items() if key not in PAGE_KEYS}
     fields = Fields(
         {

@@ -29,7 +29,7 @@ _FILE_TITLE, _DRAWING_TITLE = "file ", "drawing"
 
 
 class Origin(Enum):
-    """Where that which is shown came from. A project can hold the first four."""
+    """Where the display's content came from. A project can hold only the first four."""
 
     TYPED = auto()
     EXAMPLE = auto()
@@ -43,19 +43,19 @@ class Origin(Enum):
 
 
 class NewerError(InputError):
-    """It is from a later release, and must be left as it is."""
+    """The file is from a later release, and must be left as it is."""
 
 
 class Code(NamedTuple):
     """The user's own driver."""
 
     files: Mapping[str, str] = {}
-    """By name. The first is the script."""
+    """Each file's text by its name. The first file is the script that is run."""
     pins: Mapping[str, str] = {}
     write_ns: int = 5000
 
     def beside(self, old: "Code") -> "Code":
-        """This code, with whatever it would replace kept as further files."""
+        """This code, plus the files of `old` that differ. A name that clashes gets `old_`."""
         if not self.files:
             return old
         files = dict(self.files)
@@ -90,7 +90,7 @@ def pack_frame(picture: Picture) -> str:
 
 
 def stored_frames(project: Project) -> list[Picture]:
-    """None, if it is stored as text or as an example's name."""
+    """The frames to store. Empty if the pattern is stored as text or as an example's name."""
     pattern = project.pattern
     if project.origin is Origin.EXAMPLE or isinstance(pattern, str):
         return []
@@ -102,7 +102,7 @@ def stored_frames(project: Project) -> list[Picture]:
 
 
 def project_json(project: Project, pack: Callable[[Picture], str] = pack_frame) -> str:
-    """`pack` may give frames that were packed earlier."""
+    """The project as JSON. `pack` encodes a frame, and may be replaced by a caching one."""
     file, settings, pattern, style, origin, name, code = project
     shown: dict[str, object] = {"example": name} if origin is Origin.EXAMPLE else {"text": pattern}
     if frames := stored_frames(project):

@@ -56,7 +56,7 @@ class Bench(Worktop):
         self.workshop = Workshop(self, project.code, self.shelf.keep_version)
         self.classroom = Classroom(self, self.playback, self.hands)
         self.keeper = Keeper(self, self.workshop, self.shelf, store)
-        """Nothing is kept until its `restore` has been called."""
+        """Stores the user's work, but only once `keeper.restore` has been called."""
         self.capture_met = Signal()
         """Sent before a capture is opened, so that a host can wait till then to make its views."""
         self._warned_of_storage = False
@@ -84,7 +84,7 @@ class Bench(Worktop):
         self.workshop.take_in(project.code)
 
     def open_link(self, pairs: Mapping[str, str]) -> None:
-        """All of a link but its lesson, whose file the host has to fetch."""
+        """Apply everything in a link except its lesson, whose file the host has to fetch."""
         looks = {look.value: look for look in Look}
         self.view.set_look(looks.get(pairs.get("mode", ""), Look.USUAL))
         if project := read_link(pairs, opening_project()):
@@ -100,7 +100,7 @@ class Bench(Worktop):
             self.view.set_mode(Mode.CODE)
 
     async def open_code(self) -> None:
-        """With the user's own if any tab has some, and else with the chip's starter."""
+        """Open the Code panel: on the user's code if any tab has some, or else on a starter."""
         await self.keeper.fetch_code()
         if not self.workshop.code.files:
             self.workshop.start_from(self.board.part)
@@ -125,7 +125,7 @@ class Bench(Worktop):
         )
 
     def link(self) -> tuple[str, Message]:
-        """The part of a link after its #, and what it carries."""
+        """The part of a link after its #, and a note that tells the user what the link holds."""
         attempt, project = self.classroom.attempt, self.project()
         if self.view.mode is Mode.LESSON and attempt and attempt.name:
             return lesson_fragment(attempt.name), Message("link-has-lesson")

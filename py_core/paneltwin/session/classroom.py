@@ -1,4 +1,4 @@
-"""The lesson that is open: it sets the bench up, and gives it back as it found it."""
+"""The open lesson. It sets the bench up for each step, and restores the bench afterwards."""
 
 from __future__ import annotations
 

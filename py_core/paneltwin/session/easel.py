@@ -31,14 +31,14 @@ class Easel:
         """`keep_version` is called before much of a drawing is wiped."""
         self._top, self._playback, self._keep_version = top, playback, keep_version
         self.is_up = False
-        """The pointer and the keys draw."""
+        """Drawing mode is on, so the pointer and the keys draw on the display."""
         self.drawing: Drawing | None = None
         self.tool, self.colour = Tool.PEN, bytes((0xFF, 0xB0, 0x30))
         self.cursor: Pixel | None = None
         self.changed = Signal()
         self._piece = Piece(Origin.DRAWING)
         self._feed: Feed | None = None
-        """The one that the drawing was begun on, or made last. Any other puts the easel away."""
+        """The feed that the drawing began on or made last. Any other feed ends drawing mode."""
         self._pen_at: Pixel | None = None
         top.changed.listen(self._follow)
 
@@ -124,7 +124,7 @@ class Easel:
         return _DARK if self.tool is Tool.ERASE else self.colour
 
     def _begin(self) -> None:
-        """The user's own frames are all kept. Of text or an example, the one on show is."""
+        """Start a drawing: from every frame of a user's file or drawing, or else the one shown."""
         top, frame = self._top, self._playback.frame
         setup, reel, size = top.setup, top.source.reel, (top.board.width, top.board.height)
         if not (reel and reel.rgb):
@@ -135,7 +135,7 @@ class Easel:
             ]
         else:
             frames = [top.kit.frame_type(*size, reel.rgb(frame), _NEW_FRAME_MS)]
-        # A drawing that had to be fitted to this board becomes another, and the first is kept.
+        # A drawing that was resized for this board becomes a new piece, so the original is kept.
         goes_on = setup.piece.origin is Origin.DRAWING and stored_frames(setup.project()) == frames
         self._piece = setup.piece if goes_on else Piece(Origin.DRAWING)
         self.drawing, self._feed = Drawing(frames), setup.feed

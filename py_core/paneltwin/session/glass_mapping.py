@@ -20,7 +20,7 @@ class GlassMapping:
     def __init__(self, top: Worktop) -> None:
         self._top = top
         self.mapper: Mapper | None = None
-        """There while the user is answering."""
+        """The mapping in progress, or `None` if there is none."""
         self.result: tuple[str, Glass] | None = None
         """The last glass that was finished, and its name."""
         self.changed = Signal()
@@ -53,7 +53,7 @@ class GlassMapping:
         self.changed.send()
 
     def _light(self, mapper: Mapper) -> None:
-        """With all four commons driven, whatever the glass on the bench has."""
+        """Light the next RAM bit, with all four commons driven whatever the bench's glass has."""
         top = self._top
         setup = top.showing([Ram.of({len(mapper.answers)})], Piece(Origin.FILE, is_own=False))
         if setup.settings.get("commons") != COMMONS:

@@ -26,7 +26,7 @@ class Hands:
         return self._top.setup.piece.origin is Origin.HAND
 
     def switch(self, on: bool) -> None:
-        """The board and its settings stay as they are."""
+        """Switch between pins worked by hand and the pattern. The board and its settings stay."""
         top = self._top
         if not on:
             top.put(top.with_pattern())

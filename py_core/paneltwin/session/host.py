@@ -1,4 +1,4 @@
-"""What the bench needs from the page or the command line. The defaults need nothing at all."""
+"""What the bench needs from the page or the command line. Every part has a default."""
 
 from collections.abc import Awaitable, Callable, Mapping
 from itertools import count
@@ -11,26 +11,26 @@ from paneltwin.sources.jobs import AtOnce, Jobs
 from paneltwin.sources.user_file import UserFile
 
 Sizer = Callable[[Size, int], Size]
-"""From a picture's own size and its count of frames, the size to keep."""
+"""Given a picture's own size and its count of frames, returns the size to decode it at."""
 
 PictureDecoder = Callable[[UserFile, str, Sizer], Awaitable[list[Picture]]]
-"""It is given the file and the name of its format."""
+"""Decodes a picture file to frames, given the file, the name of its format and a `Sizer`."""
 
 
 class Store(Protocol):
-    """Texts by key, shared by all tabs. Each method raises `OSError` if it is full or blocked."""
+    """Texts by key, shared by all tabs. `read` and `write` raise `OSError` if full or blocked."""
 
     tab_note: str
-    """One more text, which only this tab sees, and which outlasts its reload. It never raises."""
+    """A text that only this tab sees, and that survives a reload. Using it never raises."""
 
     def now_ms(self) -> float:
-        """The calendar's time, to order documents by."""
+        """The wall-clock time, by which documents are ordered."""
 
     async def read(self, prefix: str) -> dict[str, str]:
-        """Every text whose key starts so."""
+        """Every text whose key starts with `prefix`."""
 
     async def write(self, texts: Mapping[str, str | None]) -> None:
-        """All or nothing. `None` deletes."""
+        """Store all the texts or none of them. A text of `None` deletes its key."""
 
 
 class MemoryStore(Store):

@@ -19,10 +19,10 @@ class Mirror:
         self._bench, self.sender, self._log = bench, sender, log
         self.notice: Message | None = None
         self.objection: Message | None = None
-        """It stops the sending until `overrule` is called."""
+        """Why sending has stopped, such as a risk of damage. `overrule` lets it go on."""
         self.frames_sent = 0
         self.on_checked: Callable[[Sequence[Comparison]], None] | None = None
-        """Setting it asks for one check of the hardware."""
+        """Set this to ask for one check of the hardware. It is called with the results."""
         self._loaded: Source | None = None
         self._usable, self._shown = False, -1
         self._wired_pins, self._guard = bench.board.pins, DamageGuard()

@@ -1,4 +1,4 @@
-"""Play, pause, step and speed. The host's clock leads, so a slow computer skips and never lags."""
+"""Play, pause, step and speed. The host's clock sets the pace, so a slow computer skips frames."""
 
 from __future__ import annotations
 
@@ -29,7 +29,7 @@ _CLOSE_TABS = ("inside", "waves")
 
 
 class Position(NamedTuple):
-    """Among the frames, or among the edges in a close-up."""
+    """Where playback is: among the frames or, in a close-up, among the edges."""
 
     at: int
     length: int
@@ -41,7 +41,7 @@ class Playback:
         self._top = top
         self.playing, self.unit, self.frame = playing, "frame", 0
         self.speed_step = FULL_SPEED
-        """From 0, one edge of the clock a second, up to real time, evenly in decades."""
+        """The speed on a log scale: 0 is one clock edge a second, and `FULL_SPEED` real time."""
         self.is_close = False
         """The display shows one moment of the pin activity, and not whole refreshes."""
         self.position = Position(0, 1, "")
@@ -60,7 +60,7 @@ class Playback:
         self._clock_ms = self._ticked_ms = self._settled_ms = self._edge_ms = 0.0
         self._unsettled = self._stale = self._just_started = self._is_editing = False
         self._held = False
-        """It was the bench that paused, and not the user, so the next pattern plays again."""
+        """The bench paused playback, not the user, so playing resumes with the next pattern."""
         self._show(0)
         top.changed.listen(self._load)
         top.view.tab_opened.listen(self._look_closer)
@@ -75,7 +75,7 @@ class Playback:
 
     @property
     def speed(self) -> float:
-        """As a share of real time."""
+        """The playback speed, as a share of real time."""
         slowest = min(0.5 / self._top.board.clock_hz, 1e-3)
         return float(slowest ** (1 - self.speed_step / FULL_SPEED))
 
@@ -104,7 +104,7 @@ class Playback:
         self.set_unit("frame")
 
     def pins_changed(self) -> None:
-        """A running source has gone on. The next tick shows it."""
+        """Note that a running source has new edges. The next tick shows them."""
         self._stale = True
 
     def go_to(self, frame: int) -> None:
@@ -154,9 +154,9 @@ class Playback:
         self._top.view.open_tab("waves")
 
     def stepper(self, insist: bool = False) -> Stepper | None:
-        """`None` while a long tape is being studied, or the source runs too fast to follow.
+        """The stepper, or `None` while a long tape is studied or the source runs too fast.
 
-        To `insist` stops any running code, and tries again after a cancelled study.
+        `insist` stops any running code, and tries again after a cancelled study.
         """
         source = self._top.source
         if insist and source.running:
@@ -167,7 +167,7 @@ class Playback:
         return self._steppers.get(source, self.frame, insist)
 
     def tick(self, now_ms: float) -> None:
-        """The host calls this before it draws, with any steady clock."""
+        """Advance playback. The host calls this before each redraw, with any monotonic clock."""
         gap_ms, self._ticked_ms = min(now_ms - self._ticked_ms, _LONGEST_GAP_MS), now_ms
         if self._stale:
             self._show(0)
@@ -203,7 +203,7 @@ class Playback:
         self._held, self.playing = self._held or self.playing, False
 
     def _look_closer(self) -> None:
-        """Nothing inside a chip can be followed at full speed."""
+        """When a close-up tab opens, step by edges, and pause unless in slow motion."""
         if self._top.view.tab in _CLOSE_TABS:
             if not self._is_slow():
                 self._hold()

@@ -36,7 +36,7 @@ class Setup(NamedTuple):
         return self.feed.pattern is not None and is_text(self.feed.pattern)
 
     def project(self) -> Project:
-        """Only if its feed is a pattern."""
+        """The setup as a project. Call this only if its feed is a pattern."""
         file, settings, feed, style, piece = self
         assert feed.pattern is not None
         return Project(file, settings, feed.pattern, style, piece.origin, piece.name)
@@ -49,5 +49,5 @@ def setup_of(project: Project, lettering: Lettering | None) -> Setup:
 
 
 def without_faults(settings: Mapping[str, object]) -> dict[str, object]:
-    """Without the broken LEDs, which a board of another shape may not have."""
+    """The settings without the broken LEDs, which a board of another shape may not have."""
     return {key: value for key, value in settings.items() if key not in ("open", "short")}

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 
 class Signal:
-    """It carries nothing: a listener reads the new state from the bench."""
+    """A signal carries no data: a listener reads the new state from the bench."""
 
     def __init__(self) -> None:
         self._listeners: list[Callable[[], object]] = []

@@ -19,7 +19,7 @@ class Steppers:
     def __init__(
         self, jobs: Jobs, ready: Callable[[], None], cancelled: Callable[[], None]
     ) -> None:
-        """A long tape is studied as a job, which ends in a call to one of these two."""
+        """A long tape is studied as a job, which ends by calling `ready` or `cancelled`."""
         self._jobs, self._ready, self._cancelled = jobs, ready, cancelled
         self._key: object = None
         self._stepper: Stepper | None = None

@@ -26,7 +26,7 @@ class Look(Enum):
 class Notice(NamedTuple):
     message: Message
     is_calm: bool = False
-    """It is news, and no refusal."""
+    """The notice is only information, and not an error."""
 
 
 class Viewpoint:

@@ -14,12 +14,12 @@ from paneltwin.signals.activity import Edge
 from paneltwin.sources.code_run import CodeRun
 from paneltwin.sources.live import Live
 
-_MS_PER_EDGE = 0.008  # No faster than the page can take them.
+_MS_PER_EDGE = 0.008  # Limits the rate of edges to what the page can take.
 _POST_MS, _OUTPUT_KEPT = 25, 4000
 
 
 class _Poster(io.StringIO):
-    """It keeps simulated time from running ahead of the wall clock, and is the code's stdout."""
+    """Posts edges and output, no faster than real time. It is also the code's stdout."""
 
     def __init__(self, post: Callable[[str], None], wait_until: Callable[[float], float]) -> None:
         self._post, self._wait_until = post, wait_until

@@ -28,7 +28,7 @@ _LARGE_CUT = 200
 
 
 class Sketch(NamedTuple):
-    """A compiled one, which takes the place of the Python until the editor is opened again."""
+    """A compiled Arduino sketch. It runs in place of the Python until the editor is reopened."""
 
     name: str
     flash: bytes
@@ -40,35 +40,35 @@ class Workshop:
         self._top, self._keep_version = top, keep_version
         self.code, self.piece = code, Piece(Origin.CODE)
         self.starters: Mapping[str, str] = {}
-        """Hand-written drivers by chip. The host supplies them when it first needs one."""
+        """The starter files by chip. The host supplies them when it first needs one."""
         self.file_name = next(iter(code.files), "")
-        """The one in the editor."""
+        """The name of the file that is in the editor."""
         self.sketch: Sketch | None = None
         self.run: CodeRun | None = None
-        """The host carries it out, and calls `stop` when it has ended."""
+        """The present run. The host carries it out, and calls `stop` when it has ended."""
         self.output = ""
         self.changed, self.edited, self.printed = Signal(), Signal(), Signal()
-        """`edited` is for typing, which the editor has no need to be told of."""
+        """`edited` is sent for the user's own typing, after which the editor needs no redraw."""
         self._sketch_pins: Mapping[str, str] = {}
         self._starter = ""
         top.changed.listen(self._follow)
 
     @property
     def is_own(self) -> bool:
-        """There is more to the code than a starter as it came."""
+        """The code is the user's own work, and not just an unchanged starter."""
         return bool(self.code.files) and self.code != Code({"main.py": self._starter})
 
     # Files.
 
     def put(self, code: Code, piece: Piece | None = None) -> None:
-        """With a `piece`, it is other code altogether, and not an edit."""
+        """Replace the code. With a `piece` it counts as different work, and not as an edit."""
         self.code, self.piece = code, piece or self.piece
         if piece or self.file_name not in code.files:
             self.file_name = next(iter(code.files), "")
         self.changed.send()
 
     def take_in(self, code: Code) -> None:
-        """A project's code. Files of the user's that it would replace stay beside it."""
+        """Take a project's code. The user's own files that it would replace are kept beside it."""
         if code.files:
             self._keep_version(self.piece)
             self.put(code.beside(self._own_part()))
@@ -85,7 +85,7 @@ class Workshop:
         self.edited.send()
 
     def start_from(self, part: str) -> None:
-        """A starter, on the board that it is written for."""
+        """Load a chip's starter driver, and switch to the board that it is written for."""
         from paneltwin.scripting.starters import plain_starter
 
         top, own = self._top, self._own_part()
@@ -97,7 +97,7 @@ class Workshop:
         top.put(top.showing("", Piece(Origin.TYPED))._replace(file=preset(name), settings=settings))
 
     def add_file(self, data: bytes, file_name: str, may_run: bool) -> None:
-        """A script goes first, to be run. A library goes last."""
+        """Add a file. A script goes first, so that it is the one run, and a library goes last."""
         if len(data) > MAX_CODE_BYTES:
             raise InputError(Message("driver-too-large"))
         name, text = re.sub(r"\W", "_", file_name.removesuffix(".py"))[:60] + ".py", decode(data)
@@ -131,7 +131,7 @@ class Workshop:
     # Pins.
 
     def gpios(self) -> Mapping[str, str]:
-        """The user's own if they are for this board, and else the usual ones."""
+        """The GPIO for each pin: the user's own wiring if it fits this board, or the default."""
         from paneltwin.hardware.fitting import UNO
         from paneltwin.scripting.gpio_map import usual_gpios
 
@@ -156,7 +156,7 @@ class Workshop:
     # Running.
 
     def start(self, gpios: Mapping[str, str] | None = None, limit_ns: int | None = None) -> CodeRun:
-        """Power the board up for a new run. With no limit, it is watched while it goes on."""
+        """Power the board up for a new run. With no `limit_ns`, the run is shown live."""
         from paneltwin.sources.code_run import CodeRun
         from paneltwin.sources.recording import PinRecording
 
@@ -194,7 +194,7 @@ class Workshop:
 
 
 def _cut_length(old: str, new: str) -> int:
-    """How many characters of the old text lie between what both begin and end with."""
+    """How many characters an edit removes: the old text less the start and end that both share."""
     if len(old) <= _LARGE_CUT:
         return 0
     start = _shared_start(old, new)
@@ -202,13 +202,13 @@ def _cut_length(old: str, new: str) -> int:
 
 
 def _shared_start(one: str, other: str) -> int:
-    """By halving, so that a large file is not walked through at every key."""
+    """The length of the shared prefix. It bisects, to keep typing quick in a large file."""
     lengths = range(1, min(len(one), len(other)) + 1)
     return bisect_left(lengths, True, key=lambda length: one[:length] != other[:length])
 
 
 def _acts(source: str) -> bool:
-    """A script does something; a library only defines."""
+    """Whether the source is a script that does something, and not a library of definitions."""
     import ast
 
     with suppress(SyntaxError, ValueError, RecursionError):

@@ -32,7 +32,7 @@ class Worktop:
         self.own_boards: dict[str, BoardFile] = {}
         self.self_test: SelfTest | None = None
         self.changed = Signal()
-        """Also sent when the same source has been worked, or a slow change came to nothing."""
+        """Sent for a new setup, for new activity on the same source, or if a slow change fails."""
         self._kit: Kit | None = None
         self._coming: Setup | None = None
         self._last_files = {"led": preset(FIRST_BOARD), "lcd": preset("lcd-6digit")}
@@ -74,7 +74,7 @@ class Worktop:
         try:
             self._take(setup, await work)
         finally:
-            if self._coming is setup:  # It was refused or cancelled, so the controls go back.
+            if self._coming is setup:  # Refused or cancelled, so redraw the old setup.
                 self._coming = None
                 self.refresh()
 
@@ -84,7 +84,7 @@ class Worktop:
         self._coming = self.self_test = None
         if setup.feed.pattern is not None:
             self._last_pattern = setup
-        if not (source.board.shows_ram and source.board.has_pixels):  # The grid is only a refuge.
+        if not (source.board.shows_ram and source.board.has_pixels):  # Skip the fallback grid.
             self._last_files[setup.file.kind] = setup.file
         if setup.file.text:
             self.own_boards.setdefault(setup.file.name, setup.file)
@@ -98,7 +98,7 @@ class Worktop:
     # The board.
 
     def set(self, key: str, value: object) -> None:
-        """Change one setting. An empty value gives it back to the board file."""
+        """Change one setting. An empty value restores the board file's, or empties a list."""
         settings = {**self.newest.settings, key: value}
         if key in ("height", "map"):
             settings.pop("scan", None)
@@ -140,14 +140,14 @@ class Worktop:
         self.self_test = self.kit.self_test()
         self.view.changed.send()
 
-    # What it is shown.
+    # What the board is shown.
 
     def showing(self, pattern: Pattern, piece: Piece) -> Setup:
         """The present board with another pattern, ready to be `put`."""
         return self.newest._replace(feed=PatternFeed(pattern, self.setup.feed), piece=piece)
 
     def show(self, pattern: Pattern, piece: Piece) -> None:
-        """On the present board if that can show it, and else on the nearest that can."""
+        """Show a pattern on the present board if it can, or else switch to a board that can."""
         setup, board = self.showing(pattern, piece), self.board
         if (is_ram(pattern) and not board.shows_ram) or (self._moved_to_grid and setup.is_text):
             self.put(setup._replace(file=self._last_files["lcd"], settings={}))
@@ -172,18 +172,18 @@ class Worktop:
         self.refresh()
 
     def with_pattern(self) -> Setup:
-        """The nearest to what is shown that a project can hold, which pin activity is not."""
+        """The setup to save as a project. If pin activity is shown, it has the last pattern."""
         setup, last = self.setup, self._last_pattern
         if setup.feed.pattern is not None or setup.piece.origin is Origin.CAPTURE:
             return last
         return self._suited(last._replace(file=setup.file, settings=setup.settings), self.board)
 
     def remember_pattern(self, setup: Setup) -> None:
-        """Make this the one that `with_pattern` falls back on."""
+        """Make `setup` the one that `with_pattern` falls back on."""
         self._last_pattern = setup
 
     def _suited(self, setup: Setup, board: Board) -> Setup:
-        """The same, or with a number in place of a pattern that its board cannot show."""
+        """The setup itself or, if `board` cannot show its pattern, one with stand-in text."""
         pattern = setup.feed.pattern
         if pattern is None or isinstance(pattern, str):
             return setup

@@ -19,7 +19,7 @@ def picture_of(pen: Element, delay_ms: float = 0) -> Picture:
 
 
 def letter(text: str, height: int, ink: Ink) -> Picture:
-    """For scripts that our font lacks."""
+    """Draw text in the browser's own font, for writing systems that our font lacks."""
     font = f"{max(7, round(height * 0.85))}px sans-serif"
     ruler = new_pen(1, 1)
     ruler.font = font

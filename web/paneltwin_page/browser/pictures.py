@@ -20,7 +20,7 @@ from paneltwin_page.browser.user_file import BrowserFile
 
 
 def _flatten(image: JsObject, size: Size, delay_ms: float = 0) -> Picture:
-    """On black, so that what is transparent stays dark."""
+    """Draw an image on black, so that what is transparent stays dark."""
     pen = new_pen(*size)
     pen.imageSmoothingQuality = "high"
     pen.fillRect(0, 0, *size)
@@ -76,7 +76,7 @@ async def _read_gif(gif: Gif, sizer: Sizer, jobs: Jobs) -> list[Picture]:
 async def _read_animation(
     file: JsObject, format_name: str, sizer: Sizer, jobs: Jobs
 ) -> list[Picture]:
-    """Nothing, if the file is a still."""
+    """The frames of an animated PNG or WebP. Empty if the file is a still."""
     kind, data = f"image/{format_name.lower()}", await file.arrayBuffer()
     decoder = js.ImageDecoder.new(options(type=kind, data=data, colorSpaceConversion="none"))
     try:

@@ -12,7 +12,7 @@ from paneltwin_page.browser.javascript import JsObject
 
 _DATABASE, _STORE = "paneltwin", "projects"
 _VERSION = 1
-"""Raising it would have to wait until every tab of an earlier release is closed."""
+"""The IndexedDB version. An upgrade would block until every tab of an earlier release closed."""
 _PATIENCE_S = 5
 
 
@@ -74,7 +74,7 @@ class BrowserStore(Store):
         await _ended(transaction, "complete", "abort", None)
 
     async def _open(self) -> None:
-        """Where storage is blocked, this fails in several ways, or never answers."""
+        """Open the database. Where storage is blocked, that fails in several ways or hangs."""
         with suppress(JsException, OSError, AttributeError):
             request = js.indexedDB.open(_DATABASE, _VERSION)
             request.onupgradeneeded = create_once_callable(

@@ -32,12 +32,12 @@ async def breathe() -> None:
 
 
 class Tasks(Jobs):
-    """It runs one job at a time for the bench, with a progress bar and a Cancel button."""
+    """Runs the bench's jobs one at a time, with a progress bar and a Cancel button."""
 
     def __init__(self, tell: Callable[[Message], None]) -> None:
         self._tell = tell
         self._running: set[Task] = set()
-        """asyncio itself keeps no task alive."""
+        """References to the running tasks, because asyncio holds only weak ones."""
         self._job: Task | None = None
         self._started_ms = self._breathed_ms = 0.0
         self.on("busy-cancel", "click", lambda _: self.cancel())
@@ -70,7 +70,7 @@ class Tasks(Jobs):
         task = asyncio.ensure_future(guarded())
         self._running.add(task)
         task.add_done_callback(self._running.discard)
-        task.add_done_callback(lambda _: work.close())  # It may be cancelled before it starts.
+        task.add_done_callback(lambda _: work.close())  # In case it is cancelled before it starts.
         return task
 
     def launch(self, work: Work[object]) -> None:

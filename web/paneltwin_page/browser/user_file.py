@@ -30,7 +30,8 @@ async def _read_slice(blob: JsObject, start: int, stop: int) -> bytes:
 class _Window(io.BytesIO):
     """Browsers hand out bytes only asynchronously, so `fetch` must be awaited between reads.
 
-    It keeps both ends of the file, where the heads and a ZIP's index are, and a little ahead.
+    The window holds both ends of the file, where the header and a ZIP's index are, and the blocks
+    at and after the read position.
     """
 
     def __init__(self, blob: JsObject, is_whole: bool) -> None:
@@ -77,7 +78,7 @@ class BrowserFile(UserFile):
         return await _read_slice(self.blob, 0, most)
 
     async def stream(self, work: Callable[[BinaryIO], Awaitable[T]]) -> T:
-        """If the work jumps about in the file, it starts again with all of it in memory."""
+        """If `work` reads outside the window, it is run again with the whole file in memory."""
         try:
             return await self._through(_Window(self.blob, is_whole=False), work)
         except _MissingError:

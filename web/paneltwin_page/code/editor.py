@@ -73,6 +73,6 @@ class CodeEditor:
         choices: dict[str, Value] = {first: Message("file-that-runs", file=first)}
         set_choices(by_id("code-file"), choices | {it: it for it in others}, name)
         by_id("code-remove").hidden = not others
-        if (name, files[name]) != self._shown:  # Showing it anew would end the editor's undo.
+        if (name, files[name]) != self._shown:  # Showing the same text again would clear undo.
             self._shown = name, files[name]
             self._editor.show(files[name])

@@ -35,7 +35,7 @@ class Emulator:
         return ~self._run.pulled_low() & 0xFFFFF
 
     def run(self, ms: float) -> bytes:
-        """For this long at most. Returns what the sketch sent to the serial port."""
+        """Run the sketch for `ms` at most. Returns what it sent to the serial port."""
         self._uno.run(ms * 1e6, _MOST_CHANGES)
         self._feed(self._uno.takeChanges())
         return bytes(self._uno.takeSent().to_bytes())

@@ -25,7 +25,7 @@ class CodePanel:
         self._emulator: Emulator | None = None
         self._task: Task | None = None
         self._run: CodeRun | None = None
-        """The one that the task is carrying out."""
+        """The run that `_task` is carrying out."""
         self._listed: object = None
         tasks.on("code-run", "click", lambda _: workshop.start())
         tasks.on("code-stop", "click", lambda _: workshop.stop())
@@ -61,7 +61,7 @@ class CodePanel:
             self._task = self._tasks.spawn(self._carry_out(self._run)) if self._run else None
         if self._bench.view.mode is not Mode.CODE:
             return
-        if not (sketch or self._run):  # The next run need not wait for Python to load.
+        if not (sketch or self._run):  # Start a worker now, so that Run need not wait for Python.
             self._worker = self._worker or PythonWorker()
         by_id("code-stop").disabled, by_id("code-input").hidden = not self._run, not sketch
         for name in ("files", "editor", "cost-row"):

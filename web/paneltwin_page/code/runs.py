@@ -16,14 +16,14 @@ from paneltwin_page.browser.tasks import breathe
 from paneltwin_page.code.emulator import Emulator
 
 Printed = Callable[[str], None]
-"""Told of any output, whenever the pins have gone on."""
+"""Called after each batch of pin activity, with any text that the code has printed."""
 
 _SLICE_MS = 20
 _MOST_WAITING = 2000
 
 
 class PythonWorker:
-    """It starts loading when it is made, and serves one run."""
+    """A web worker for one run. It starts loading Python as soon as it is made."""
 
     def __init__(self) -> None:
         data = by_id("code").dataset
@@ -52,7 +52,7 @@ class PythonWorker:
 
 
 async def run_sketch(emulator: Emulator, printed: Printed) -> None:
-    """In real time, or as near to it as the computer gets."""
+    """Run a sketch in real time, or as near to that as the computer manages."""
     engine = emulator.live.engine
     try:
         while True:

@@ -32,7 +32,7 @@ class PracticeBoard:
         self._canvas.hidden = False
 
     def _wired(self) -> Emulator:
-        """It is rewired, and so restarts, whenever the bench gets another board."""
+        """The emulator. It is rewired, and so restarts, whenever the bench gets another board."""
         board, old = self._bench.board, self._emulator
         if old and old.live.board is board:
             return old
@@ -52,12 +52,12 @@ class PracticeBoard:
         self._wired().receive(data)
 
     async def read(self, wait_ms: float) -> bytes:
-        """It works half of the time at most, and so may run slower than a real board."""
+        """Run the emulator briefly. It rests half of the time, so may be slower than a real Uno."""
         emulator = self._wired()
         data, now_ms = emulator.run(max(0.1, min(wait_ms, 3))), js.performance.now()
         if now_ms - self._drawn_ms > _DRAW_MS and self._canvas.checkVisibility():
             self._drawn_ms, outcome = now_ms, emulator.live.play()
-            if outcome.refresh_ns or outcome.board.scan == 1:  # Not half a refresh.
+            if outcome.refresh_ns or outcome.board.scan == 1:  # Skip a partial refresh.
                 outcome.paint(self._painter)
                 self._canvas.ariaLabel = text_of(
                     sentences(Message("practice-board"), outcome.description())

@@ -41,7 +41,7 @@ class SerialPort:
         self._listening = self._tasks.spawn(self._listen())
 
     async def _listen(self) -> None:
-        """Noise on the line ends one stream and starts another. Only a lost device leaves none."""
+        """Collect incoming bytes. After a line error there is a new stream, unless unplugged."""
         while self._open and self._port.readable:
             self._reader = self._port.readable.getReader()
             with suppress(JsException):

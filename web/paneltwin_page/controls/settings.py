@@ -12,7 +12,7 @@ from paneltwin_page.browser.tasks import Tasks
 from paneltwin_page.controls.setting_row import SettingRow
 
 _OWN = "file "
-"""In the list of boards, the values of the user's own start so."""
+"""The prefix that marks the user's own boards among the values of the board list."""
 
 
 class Settings:
@@ -37,7 +37,7 @@ class Settings:
         self._update()
 
     def _try(self, command: Callable[[], None]) -> None:
-        """If it is refused, the control goes back to what is on the bench."""
+        """Run a command. If it is refused, the controls go back to what is on the bench."""
         try:
             command()
         except InputError:
@@ -49,7 +49,7 @@ class Settings:
 
     def _list_boards(self) -> None:
         file, own = self._bench.setup.file, self._bench.own_boards
-        # A project may bring another version of one of them, which stands in for it meanwhile.
+        # A project may bring its own version of a user's board. List that one while it is shown.
         own = own | {file.name: file} if file.text else own
         self._listed = {_OWN + name: it for name, it in own.items()}
         choices: dict[str, Value] = {name: name for name in board_names()}

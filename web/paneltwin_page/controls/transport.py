@@ -1,4 +1,4 @@
-"""Play, pause, step and speed. It also gives the bench the browser's clock."""
+"""The play, pause, step and speed controls. They also tick playback from the browser's clock."""
 
 import js
 from pyodide.ffi import create_proxy

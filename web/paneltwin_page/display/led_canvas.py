@@ -44,7 +44,7 @@ class LedCanvas:
         self._face_at = self.box[0] - bezel, self.box[1] - bezel
 
     def _draw_face(self, bezel: int) -> Element:
-        """The black module, with a hole for each LED that is misted so that unlit ones show."""
+        """The module's black face, with a hole for each LED. A faint tint shows the unlit ones."""
         _, _, width, height = self.box
         face = _canvas(width + 2 * bezel, height + 2 * bezel)
         face.fillStyle, face.strokeStyle = "#040506", "#303844"

@@ -11,7 +11,7 @@ Loader = Callable[[str], type[View]]
 
 class FamilyViews(NamedTuple):
     tabs: Callable[[Source], Sequence[str]]
-    """Its own tabs that this source has any use for."""
+    """Gives those of the family's own tabs that are of use for a source."""
     load: Loader
     card: Callable[[], type[CardView]]
 

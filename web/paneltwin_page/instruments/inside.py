@@ -55,7 +55,7 @@ class InsideView(View):
             self._list(board)
         set_pressed(by_id("manual"), by_hand)
         by_id("inside-hand").hidden = not by_hand
-        by_id("hand-afresh").hidden = bench.view.mode is Mode.LESSON  # A lesson has its own.
+        by_id("hand-afresh").hidden = bench.view.mode is Mode.LESSON  # A lesson has its own button.
         if not (stepper := bench.playback.stepper()):
             set_text("inside-sentence", Message("too-fast-to-follow"))
             return

@@ -27,7 +27,7 @@ class Tabs:
         self._update()
 
     def _offered(self) -> list[str]:
-        """In the order of the markup."""
+        """The tabs to offer for the present source, in the order of the markup."""
         bench, source = self._bench, self._bench.source
         names = {"inside", "waves", "findings", *FAMILIES[source.board.kind].tabs(source)}
         names |= {"log"} if source.log else set()
@@ -57,7 +57,7 @@ class Tabs:
                 button.ariaSelected, button.tabIndex = ("true", 0) if name == tab else ("false", -1)
             for part in select("[data-family]"):
                 part.hidden = part.dataset.family != kind
-        self._findings.update()  # Its count is always on show.
+        self._findings.update()  # The count of findings shows whichever tab is open.
         if tab != "findings":
             family = FAMILIES[kind]
             make = family.load(tab) if tab in family.tabs(bench.source) else common_view(tab)

@@ -1,4 +1,4 @@
-"""What every tab's view is."""
+"""The base classes of the tabs' views and of the card that a click on the display opens."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable
@@ -26,7 +26,7 @@ class CardView(View):
     """What the card says of a pixel or segment that has been clicked."""
 
     def update(self) -> None:
-        """The card closes when the bench changes."""
+        """Nothing to update, because the card closes when the bench changes."""
 
     @abstractmethod
     def fill(self, pixel: Pixel, stay_open: Callable[[Callable[[], None]], None]) -> None:

@@ -21,7 +21,7 @@ _LEAST_SPAN_NS = 40
 
 
 class WavesView(View):
-    """It holds only how the plot is zoomed and panned."""
+    """The waveform view. Its only state is the plot's zoom, pan and second cursor."""
 
     def listen(self, tasks: Tasks) -> None:
         self._playback, self._plot, on = self._bench.playback, by_id("waves-plot"), tasks.on
@@ -122,7 +122,7 @@ class WavesView(View):
             )
 
     def _up(self, event: DomEvent) -> None:
-        """A click near an edge takes that edge."""
+        """End a drag, or place a cursor. A click near an edge snaps to that edge."""
         self._grip, stepper = None, self._stepper
         if self._dragged or not stepper:
             return
@@ -193,7 +193,7 @@ class WavesView(View):
         self._plot.replaceChildren(*shapes)
 
     def _words(self, stepper: Stepper, end_ns: float) -> Iterator[tuple[float, float, Message]]:
-        """Each stands over the time since the one before."""
+        """The decoded words in view, as (start, end, text). Each starts where the last ended."""
         lines = stepper.log.lines
         first, last = map(stepper.log.index_from, (self._start_ns, end_ns))
         if last - first > _MOST_WORDS:

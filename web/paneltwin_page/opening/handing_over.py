@@ -1,4 +1,4 @@
-"""Files that are picked, dropped or pasted. A list of them is only good during its event."""
+"""Files that are picked, dropped or pasted. A `FileList` is valid only during its event."""
 
 from collections.abc import Callable, Sequence
 
@@ -26,7 +26,7 @@ def take_files(tasks: Tasks, open_files: Callable[[Sequence[JsObject]], None]) -
         if event.defaultPrevented:  # The code editor has taken it.
             return
         text, files = event.clipboardData.getData("text"), list(event.clipboardData.files)
-        is_table = "\n" in text.strip() or "\t" in text  # A spreadsheet adds a picture of it.
+        is_table = "\n" in text.strip() or "\t" in text  # Copied cells come with a picture too.
         box = event.target.closest("input, textarea, [contenteditable]")
         if box and not (box.id == "text" and is_table) and (text or not files):
             return

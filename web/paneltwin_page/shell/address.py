@@ -22,7 +22,7 @@ def names_a_bench() -> bool:
 
 
 def keep_only(look: Look) -> None:
-    """So that a reload brings back the user's work, and not the link that it began with."""
+    """Strip the address down to the look, so that a reload shows the user's work, not the link."""
     fragment = f"#{urlencode({'mode': look.value})}" if look.value else ""
     js.history.replaceState(None, "", js.location.href.partition("#")[0] + fragment)
 

@@ -53,7 +53,7 @@ class Shell:
         for button in select("[data-close]"):
             tasks.on(button, "click", lambda event: event.target.closest("dialog").close())
         bench.view.changed.listen(self._arrange)
-        bench.easel.changed.listen(lambda: views.drawing)  # Once made, it listens for itself.
+        bench.easel.changed.listen(lambda: views.drawing)  # Makes the view on first use.
         bench.capture_met.listen(lambda: views.captures)
 
     async def open(self) -> None:

@@ -25,9 +25,9 @@ class _Place(NamedTuple):
 
     bench: str = ""
     code: str = ""
-    """The IDs of two documents."""
+    """`bench` and `code` are the IDs of the documents for the project and for the code."""
     plain: str = ""
-    """In place of the first: a project that has no work in it, and so no document."""
+    """Used instead of `bench`: the JSON of a project with no work in it, and so no document."""
 
 
 def _read_place(text: str) -> _Place | None:
@@ -41,7 +41,7 @@ class Keeper:
         self._top, self._workshop, self._shelf, self._store = top, workshop, shelf, store
         self._place = _Place()
         self._board_pieces: dict[str, Piece] = {}
-        """By the text of the file."""
+        """The piece of work for each of the user's board files, keyed by the file's text."""
 
     async def restore(self, show: bool) -> None:
         """Bring back the last visit's work, and keep all work from now on."""

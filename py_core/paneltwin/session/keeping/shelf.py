@@ -33,16 +33,19 @@ from paneltwin.session.signal import Signal
 from paneltwin.sources.jobs import Jobs
 
 MOST_PASSING = 20
-"""How many projects and earlier versions are kept. The latest of anything else is never dropped."""
+"""How many projects, captures and earlier versions are kept before the oldest is dropped.
+
+The latest version of a drawing, of code or of a board file is never dropped.
+"""
 _MOST_PASSING_CHARACTERS = 200_000_000
 _PAUSE_S = 0.2
 
 Held = Content | Setup
-"""A `Setup` is pin activity, which only memory can hold."""
+"""What a document holds. A `Setup` stands for pin activity, which is only kept in memory."""
 
 
 class _Link(NamedTuple):
-    """From a piece of work to its document."""
+    """Ties a piece of work to the document that it is kept in."""
 
     card: Card
     held: Held | None
@@ -56,7 +59,7 @@ class Shelf:
         self.cards: dict[str, Card] = {}
         self.changed = Signal()
         self.in_use: Set[str] = frozenset()
-        """These are never dropped."""
+        """The IDs of the documents that are on the bench. They are never dropped."""
         self._links: WeakKeyDictionary[Piece, _Link] = WeakKeyDictionary()
         self._unstored: dict[str, Held] = {}
         self._due: dict[str, None] = {}
@@ -68,7 +71,7 @@ class Shelf:
         """The last animation's frames, so that an edit packs only the frame that it changed."""
         self._writing = False
 
-    # Putting work on it.
+    # Putting work on the shelf.
 
     def note(self, piece: Piece, held: Held) -> str:
         """Keep a piece of work as it is now. Returns its document's ID."""
@@ -97,20 +100,20 @@ class Shelf:
             card = self._numbered(card)
             self._newly_numbered.add(card.id)
         self.cards[card.id], self._unstored[card.id] = card, held
-        if piece:  # A setup is not linked to, as it would keep its own piece alive.
+        if piece:  # A link holds no `Setup`, which would keep its weak key, the piece, alive.
             self._links[piece] = _Link(card, None if isinstance(held, Setup) else held, True)
         self.changed.send()
         return card.id
 
     def adopt(self, piece: Piece, card: Card, held: Content) -> None:
-        """This piece of work was read from that document."""
+        """Record that `piece` was read from the document `card`. An edit makes a new version."""
         self._links[piece] = _Link(card, held, False)
 
     def held_for(self, piece: Piece) -> Held | None:
         return link.held if (link := self._links.get(piece)) else None
 
     def keep_version(self, piece: Piece) -> None:
-        """Leave its document as it is now. The next change makes a new one."""
+        """Leave the piece's document as it is now. The next change makes a new document."""
         if link := self._links.get(piece):
             self._links[piece] = link._replace(may_overwrite=False)
 
@@ -119,12 +122,12 @@ class Shelf:
         taken = (int(it.name) for it in others if it.name.isdecimal())
         return drawing._replace(name=str(1 + max(taken, default=0)))
 
-    # Finding it again.
+    # Finding work again.
 
     async def refresh(self) -> None:
         """Merge in what other tabs have stored or deleted."""
         known = set(self.cards) - set(self._unstored)
-        with suppress(OSError):  # The user is told when there is something to lose.
+        with suppress(OSError):  # A failed read is not reported. A failed write is.
             stored = filter(None, map(read_card, (await self._store.read(CARD_KEYS)).values()))
             cards = {card.id: card for card in stored}
             for gone in known - cards.keys() - self._unstored.keys():
@@ -133,7 +136,7 @@ class Shelf:
         self.changed.send()
 
     def listing(self) -> list[Card]:
-        """The newest first, and only one of several that hold the same."""
+        """The cards, newest first. Of several with the same contents, only the newest is listed."""
         distinct: dict[object, Card] = {}
         for card in sorted(self.cards.values(), key=lambda card: -card.saved_ms):
             distinct.setdefault(_contents_key(card), card)
@@ -182,10 +185,10 @@ class Shelf:
             if n >= MOST_PASSING or (n and size > _MOST_PASSING_CHARACTERS):
                 self._drop(card)
 
-    # Storing it.
+    # Writing to the store.
 
     def write(self, also: Mapping[str, str | None] | None = None) -> None:
-        """Store what has changed, in the background. `also` follows the documents."""
+        """Store what has changed, in the background. The texts in `also` are written last."""
         self._also |= also or {}
         if not self._writing:
             self._writing = True
@@ -217,7 +220,7 @@ class Shelf:
         if key in self._newly_numbered:
             self._newly_numbered.remove(key)
             await self._renumber(key)
-            return  # It is still due, unless it has been deleted meanwhile.
+            return  # The document is still due, so `_write` will come back to it.
         del self._due[key]
         card, held = self.cards[key], self._unstored[key]
         assert not isinstance(held, Setup)
@@ -227,7 +230,7 @@ class Shelf:
             if n % 8 == 0:
                 await self._jobs.rest(0)
         self._packed = packed
-        if key not in self.cards:  # It has been deleted meanwhile.
+        if key not in self.cards:  # The document was deleted during the packing.
             return
         card, texts = records(card, held, packed.__getitem__)
         is_stored = await self._try(texts)

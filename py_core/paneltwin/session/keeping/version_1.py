@@ -6,14 +6,14 @@ from paneltwin.project.documents import Card, Content, Kind, records
 from paneltwin.project.project import Code, read_project
 
 KEYS = ("drawing", "bench")
-"""The older first."""
+"""The keys of version 1's two records, the older record first."""
 
 
 class Migrated(NamedTuple):
     documents: list[tuple[Card, Content]]
     bench: str
     code: str
-    """The IDs of the documents that the project became. It may have had no code."""
+    """`bench` and `code` are the IDs of the new documents. `code` is empty if there was no code."""
 
 
 def migrated(text: str, now_ms: float) -> Migrated:

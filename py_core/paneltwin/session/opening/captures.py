@@ -17,7 +17,7 @@ from paneltwin.sources.capture.channels import channel_list, patch
 
 
 class Question(NamedTuple):
-    """Which channel is which, or how fast it was sampled."""
+    """A question for the user: which channel is which pin, or how fast the capture was sampled."""
 
     captured: Captured
     why: Message | None

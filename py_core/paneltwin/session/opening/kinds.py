@@ -48,7 +48,7 @@ async def kind_of(file: UserFile) -> FileKind:
 
 
 async def read_whole(file: UserFile, limit: int) -> bytes:
-    """One byte more than the limit at most, so that the caller can tell that it is too large."""
+    """Read up to `limit` + 1 bytes, so that the caller can tell if the file is too large."""
     with explained_by(Message("cannot-read", file=quoted(file.name))):
         return await file.read(limit + 1)
 

@@ -27,10 +27,10 @@ class Doubted(NamedTuple):
 
 class Opened(NamedTuple):
     files: Sequence[UserFile]
-    """In the order of their names."""
+    """The files, in the order of their names."""
     pattern: Loaded
     choices: Choices
-    """Those of the first file."""
+    """The ways in which the first file can be read."""
     doubted: Sequence[Doubted]
 
     def piece(self) -> Piece:
@@ -41,7 +41,7 @@ class Opened(NamedTuple):
 async def read_patterns(
     files: Sequence[UserFile], board: Board, asked: ReadOptions, host: Host
 ) -> Opened:
-    """Several files are one animation. Those in doubt are read as the first was, if they can be."""
+    """Read files as one animation. Ambiguous files are read like the first such, if possible."""
     target = Target((board.width, board.height), board.shows_ram)
     patterns, doubted, every = list[Loaded](), list[Doubted](), list[Choices]()
     for n, file in enumerate(files):

@@ -55,7 +55,7 @@ class DriveView(View):
             self._buzzer.start()
 
     def _tick(self) -> None:
-        """The chip's timers run with the wall clock. This goes on when another tab is open."""
+        """Run the chip's timers by the wall clock, even while another instrument's tab is open."""
         bench, now_ms = self._bench, js.performance.now()
         gap_ms, self._ticked_ms, tone_hz = now_ms - self._ticked_ms, now_ms, 0.0
         if bench.board.kind == LcdBoard.kind:

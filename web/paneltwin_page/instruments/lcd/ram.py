@@ -14,7 +14,7 @@ class RamView(View):
         nibbles = [stamp("nibble", address=address) for address in range(ADDRESSES)]
         by_id("ram").replaceChildren(*nibbles)
         self._bits = [button for nibble in nibbles for button in reversed(select("button", nibble))]
-        """By cell."""
+        """The button for each bit of RAM, in the order of the cells."""
         for cell, button in enumerate(self._bits):
             button.value = cell
         self._shown = [-1] * ADDRESSES

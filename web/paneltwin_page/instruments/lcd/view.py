@@ -7,5 +7,5 @@ from paneltwin.session.bench import Bench
 
 
 def lcd_outcome(bench: Bench) -> LcdOutcome:
-    """`FAMILIES` shows these views only for an LCD board."""
+    """The bench's outcome. The cast is safe: `FAMILIES` shows these views only for an LCD board."""
     return cast(LcdOutcome, bench.playback.outcome)

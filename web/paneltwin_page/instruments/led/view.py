@@ -13,11 +13,11 @@ from paneltwin_page.browser.javascript import Element
 SHOWN_PER_LANE = 32
 
 ChipLabel = tuple[str, Value, Value]
-"""A colour and two texts."""
+"""A chip's label: the colour of its LEDs, and two lines of text."""
 
 
 def led_outcome(bench: Bench) -> LedOutcome:
-    """`FAMILIES` shows these views only for an LED board."""
+    """The bench's outcome. The cast is safe: `FAMILIES` shows these views only for an LED board."""
     return cast(LedOutcome, bench.playback.outcome)
 
 
