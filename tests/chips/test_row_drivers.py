@@ -40,7 +40,9 @@ class ShiftingRows:
 @pytest.mark.parametrize("chip", LED_PARTS)
 def test_a_shift_register_can_take_the_decoder_s_place(chip):
     decoded, picture = load_board("hub08-64x16", chip=chip, depth=2), noise(64, 16)
-    shifted = replace(decoded, wiring=replace(decoded.wiring, rows=ShiftingRows(decoded.pins)))
+    shifted = replace(
+        decoded, wiring=replace(decoded.wiring, row_driver=ShiftingRows(decoded.pins))
+    )
     player = Player(kit_for(shifted), picture, Style())
     by_bursts, expected = (
         report(player.play(0), 1),

@@ -1,4 +1,6 @@
+import os
 import random
+from threading import Thread
 
 import pytest
 from PIL import Image
@@ -144,3 +146,10 @@ def test_a_mangled_picture_never_gives_a_traceback(cli, tmp_path, kind):
         path.write_bytes(data)
         statuses.add(cli("show", path, "--board", "strip")[0])
     assert 2 in statuses <= {0, 2}
+
+
+@pytest.mark.skipif(not hasattr(os, "mkfifo"), reason="There are no named pipes here.")
+def test_a_pattern_comes_through_a_pipe(cli_json, tmp_path):
+    os.mkfifo(pipe := tmp_path / "pattern")
+    Thread(target=pipe.write_text, args=["12.5\n"], daemon=True).start()
+    assert cli_json("show", pipe, "--board", "lcd-6digit")["text"].strip() == "12.5"

@@ -107,7 +107,7 @@ class Board(ABC):
         return 1
 
     @property
-    def rows(self) -> RowDriver:
+    def row_driver(self) -> RowDriver:
         return Decoder(len(self.pins.names), 0)
 
     @property

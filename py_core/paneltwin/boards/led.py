@@ -8,6 +8,7 @@ from paneltwin.boards.board import Board, Setting
 from paneltwin.boards.fields import Fields
 from paneltwin.boards.scan_maps import SCAN_MAPS
 from paneltwin.boards.wiring import Wiring, read_wiring
+from paneltwin.chips.lcd.hg1621b import HG1621B
 from paneltwin.chips.led import LED_CHIPS
 from paneltwin.chips.led.datasheet import Column
 from paneltwin.chips.led.sink import FULL_GAIN, Sink
@@ -96,8 +97,8 @@ class LedBoard(Board):
         return True
 
     @property
-    def rows(self) -> RowDriver:
-        return self.wiring.rows
+    def row_driver(self) -> RowDriver:
+        return self.wiring.row_driver
 
     @property
     def invert_mask(self) -> int:
@@ -201,7 +202,7 @@ def read_led_board(
     name: str, table: Mapping[str, object], changes: Mapping[str, object]
 ) -> LedBoard:
     own, changed = Fields(table), Fields(changes)
-    if str(changes.get("chip", "")).upper() == "HG1621B":
+    if str(changes.get("chip", "")).upper() == HG1621B.part:
         raise InputError(Message("chip-drives-glass"))
     own_chip = LED_CHIPS[own.choice("chip", LED_CHIPS)]
     chip = LED_CHIPS[changed.choice("chip", LED_CHIPS, own_chip.sheet.part)]

@@ -62,7 +62,7 @@ class Wiring:
     lanes: tuple[Lane, ...]
     banks: tuple[Bank, ...]
     address: tuple[str, ...]
-    rows: RowDriver
+    row_driver: RowDriver
     length: int
     """The number of places in each lane. A *place* is one bit of the chain's shift register."""
     spare: int

@@ -34,7 +34,7 @@ class _Tools(ExportTools):
         return (next(in_checkout, None) or next(find_site().rglob(_FIRMWARE))).read_text("utf-8")
 
 
-def spare(source: Path, *targets: Path | None) -> None:
+def refuse_to_overwrite(source: Path, *targets: Path | None) -> None:
     """Refuse to write over a file that is being read."""
     for target in filter(None, targets):
         if target.exists() and source.exists() and target.samefile(source):

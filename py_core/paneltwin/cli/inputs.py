@@ -57,6 +57,13 @@ class _PathFile(UserFile):
             return await file.stream(work)
 
 
+def _pattern_file(path: Path) -> UserFile:
+    if path.is_file():
+        return _PathFile(path)
+    with user_file(path) as file:  # A pipe can be read only once.
+        return OpenFile(file.name, io.BytesIO(finish(file.read(file.size))))
+
+
 def stored_project(file: UserFile) -> Project | None:
     return finish(read_project_file(file)) if finish(kind_of(file)) is FileKind.PROJECT else None
 
@@ -76,9 +83,8 @@ async def _decode_pictures(file: UserFile, format_name: str, sizer: Sizer) -> li
 
 def pattern_bench(options: Namespace, settings: Mapping[str, str]) -> Bench:
     """A bench with the pattern that the arguments name, at the frame that they ask for."""
-    files = [
-        _PathFile(path) for path in sorted(options.pattern, key=lambda it: name_order(str(it)))
-    ]
+    paths = sorted(options.pattern, key=lambda it: name_order(str(it)))
+    files = [_pattern_file(path) for path in paths]
     if bool(files) == (options.text is not None):
         raise InputError(Message("pattern-or-text"))
     stored = stored_project(files[0]) if len(files) == 1 else None

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from paneltwin.boards.loader import board_names, load_board
-from paneltwin.cli.export import save, spare
+from paneltwin.cli.export import refuse_to_overwrite, save
 from paneltwin.cli.inputs import pattern_bench
 from paneltwin.cli.output import deliver
 from paneltwin.language.errors import InputError, quoted
@@ -179,7 +179,7 @@ def _boards(options: Namespace) -> int:
 
 def _show(options: Namespace) -> int:
     for path in options.pattern:
-        spare(path, options.png, options.vcd, *options.export)
+        refuse_to_overwrite(path, options.png, options.vcd, *options.export)
     bench = pattern_bench(options, _settings(options))
     for path in options.export:
         save(bench, export_for(path.suffix), path)

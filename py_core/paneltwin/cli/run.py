@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from contextlib import redirect_stdout
 
 from paneltwin.boards.loader import FIRST_BOARD, preset
-from paneltwin.cli.export import spare
+from paneltwin.cli.export import refuse_to_overwrite
 from paneltwin.cli.inputs import overruled, stored_project, user_file
 from paneltwin.cli.output import deliver
 from paneltwin.language.errors import InputError
@@ -25,7 +25,7 @@ def run(options: Namespace, settings: Mapping[str, str], pins: Mapping[str, str]
     with user_file(path) as file:
         stored = stored_project(file)
         script = "" if stored else _script(finish(file.read(MAX_CODE_BYTES + 1)))
-    spare(path, options.png, options.vcd)
+    refuse_to_overwrite(path, options.png, options.vcd)
     if stored and not stored.code.files:
         raise InputError(Message("project-has-no-code"))
     names = set(map(str.upper, pins))

@@ -54,7 +54,7 @@ class Writer:
         self.board = board
         self.steps: list[Hold | Shift] = []
         self.oe_mask = board.pins.mask(*board.enable_pins)
-        self.levels = self.oe_mask | board.rows.steps_to(board.scan - 1)[-1]
+        self.levels = self.oe_mask | board.row_driver.steps_to(board.scan - 1)[-1]
         """The pins start with the outputs off and the last row selected, as after a refresh."""
         period_ns = max(2, round(1e9 / board.clock_hz))
         self.chain = Shift(board.wiring.length, period_ns - period_ns // 2, period_ns // 2)
@@ -69,7 +69,7 @@ class Writer:
 
     def select(self, row: int) -> int:
         """Turn the outputs off and select `row`, from the row before. Returns the ns taken."""
-        *passing, last = self.board.rows.steps_to(row)
+        *passing, last = self.board.row_driver.steps_to(row)
         for levels in passing:
             self.levels = self.oe_mask | levels
             self.hold(_SETTLE_NS)

@@ -14,15 +14,15 @@ def _hazards(outcome: Outcome) -> list[Finding]:
 
 class DamageGuard:
     def __init__(self) -> None:
-        self._dared: tuple[Board | None, set[str]] = None, set()
+        self._accepted: tuple[Board | None, set[str]] = None, set()
 
     def objection(self, outcome: Outcome) -> Message | None:
         """Why this frame should not be sent, or `None`. Call this before sending each frame."""
-        hazards, (board, codes) = _hazards(outcome), self._dared
+        hazards, (board, codes) = _hazards(outcome), self._accepted
         if not hazards or (outcome.board == board and {it.code for it in hazards} <= codes):
             return None
         return sentences(Message("could-damage"), *(it.message for it in hazards))
 
     def overrule(self, outcome: Outcome) -> None:
         """Let these kinds of risk pass, until the board or one of its settings changes."""
-        self._dared = outcome.board, {it.code for it in _hazards(outcome)}
+        self._accepted = outcome.board, {it.code for it in _hazards(outcome)}

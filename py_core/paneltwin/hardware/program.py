@@ -65,12 +65,14 @@ def refresh_program(board: Board, schedule: Schedule, packed: bool) -> bytes:
 
     The firmware counts the rows itself, in binary, so this suits only a decoder.
     """
-    pins, address_mask = board.pins, board.rows.mask
+    pins, address_mask = board.pins, board.row_driver.mask
     opening, *ops = _ops(schedule, pins, packed, set(), address_mask, board.invert_mask)
     row = ops[: len(ops) // board.scan]
     if row * board.scan != ops:
         raise ValueError("The rows of this schedule differ.")
-    repeat = struct.pack("<BHB", Op.REPEAT, controls(pins, board.rows.steps_to(1)[-1]), board.scan)
+    repeat = struct.pack(
+        "<BHB", Op.REPEAT, controls(pins, board.row_driver.steps_to(1)[-1]), board.scan
+    )
     return b"".join([opening, repeat, *row, bytes([Op.NEXT, Op.END])])
 
 

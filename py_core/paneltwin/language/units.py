@@ -11,7 +11,7 @@ def _scaled(value: float, units: tuple[str, ...], digits: int = 3) -> str:
         if abs(value) < 999.5:
             return f"{value:.{digits}g} {unit}"
         value /= 1000
-    return f"{value:.3g} {units[-1]}" if abs(value) < 999.5 else f"{value:.0f} {units[-1]}"
+    return f"{value:.{digits}g} {units[-1]}" if abs(value) < 999.5 else f"{value:.0f} {units[-1]}"
 
 
 def time_text(ns: float, digits: int = 3) -> str:

@@ -54,7 +54,7 @@ async def _png(subject: Subject, tools: ExportTools) -> Exported:
 
 
 async def _gif(subject: Subject, tools: ExportTools) -> Exported:
-    return Exported([await tools.gif(subject.source.spare())])
+    return Exported([await tools.gif(subject.source.copy())])
 
 
 async def _vcd(subject: Subject, tools: ExportTools) -> Exported:

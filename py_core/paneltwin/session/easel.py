@@ -30,7 +30,7 @@ class Easel:
     ) -> None:
         """`keep_version` is called before much of a drawing is wiped."""
         self._top, self._playback, self._keep_version = top, playback, keep_version
-        self.is_up = False
+        self.is_drawing = False
         """Drawing mode is on, so the pointer and the keys draw on the display."""
         self.drawing: Drawing | None = None
         self.tool, self.colour = Tool.PEN, bytes((0xFF, 0xB0, 0x30))
@@ -61,7 +61,7 @@ class Easel:
             self._begin()
         if up:
             self._playback.pause()
-        self.is_up, self.cursor = up, None
+        self.is_drawing, self.cursor = up, None
         self.changed.send()
 
     def choose(self, tool: Tool, colour: bytes) -> None:
@@ -91,7 +91,7 @@ class Easel:
         self._edit(change)
 
     def flip_ram_bit(self, pixel: Pixel) -> None:
-        if not self.is_up:
+        if not self.is_drawing:
             self.switch(True)
         self.touch(pixel)
 
@@ -141,7 +141,7 @@ class Easel:
         self.drawing, self._feed = Drawing(frames), setup.feed
 
     def _edit(self, change: Callable[[Drawing], None], is_new_step: bool = True) -> None:
-        if not (drawing := self.drawing) or not self.is_up:
+        if not (drawing := self.drawing) or not self.is_drawing:
             return
         drawing.at = min(self._playback.frame, len(drawing.frames) - 1)
         if is_new_step:

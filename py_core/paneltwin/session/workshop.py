@@ -105,7 +105,7 @@ class Workshop:
         if name in files:
             self._keep_version(self.piece)
         others = {key: it for key, it in files.items() if key != name}
-        runs = not files or (may_run and _acts(text)) or next(iter(files)) == name
+        runs = not files or (may_run and _is_script(text)) or next(iter(files)) == name
         files = {name: text, **others} if runs else {**others, name: text}
         self.file_name = next(iter(files))
         self.put(self.code._replace(files=files))
@@ -207,7 +207,7 @@ def _shared_start(one: str, other: str) -> int:
     return bisect_left(lengths, True, key=lambda length: one[:length] != other[:length])
 
 
-def _acts(source: str) -> bool:
+def _is_script(source: str) -> bool:
     """Whether the source is a script that does something, and not a library of definitions."""
     import ast
 

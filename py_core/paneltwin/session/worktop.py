@@ -114,8 +114,8 @@ class Worktop:
     def choose_board(self, file: BoardFile) -> None:
         """A pattern that the new board cannot show is set aside, and comes back when one can."""
         wanted = (self._set_aside or self.newest)._replace(file=file, settings={})
-        self.put(suited := self._suited(wanted, file.board()))
-        self._set_aside = None if suited is wanted else wanted
+        self.put(showable := self._showable(wanted, file.board()))
+        self._set_aside = None if showable is wanted else wanted
 
     def add_board(self, file: BoardFile) -> None:
         """Put a user's own file in the list, in place of any of its name, and choose it."""
@@ -176,13 +176,13 @@ class Worktop:
         setup, last = self.setup, self._last_pattern
         if setup.feed.pattern is not None or setup.piece.origin is Origin.CAPTURE:
             return last
-        return self._suited(last._replace(file=setup.file, settings=setup.settings), self.board)
+        return self._showable(last._replace(file=setup.file, settings=setup.settings), self.board)
 
     def remember_pattern(self, setup: Setup) -> None:
         """Make `setup` the one that `with_pattern` falls back on."""
         self._last_pattern = setup
 
-    def _suited(self, setup: Setup, board: Board) -> Setup:
+    def _showable(self, setup: Setup, board: Board) -> Setup:
         """The setup itself or, if `board` cannot show its pattern, one with stand-in text."""
         pattern = setup.feed.pattern
         if pattern is None or isinstance(pattern, str):

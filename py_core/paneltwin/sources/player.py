@@ -90,7 +90,7 @@ class Player(Source):
         edges = expand_all([start_up, *[burst] * repeats], board.pins)
         return vcd_lines(board.pins.names, edges, marked)
 
-    def spare(self) -> Source:
+    def copy(self) -> Source:
         return Player(self.kit, self.reel.pattern, self.reel.style)
 
     def send(self, burst: Burst) -> None:

@@ -72,7 +72,7 @@ class Source(Protocol):
         """Where stepping should begin, if not at the tape's first edge."""
         return None
 
-    def spare(self) -> Source:
+    def copy(self) -> Source:
         """A source with the same frames, which can be played without disturbing this board."""
         return self
 

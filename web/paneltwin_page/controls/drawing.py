@@ -36,10 +36,13 @@ class DrawingControls:
 
     def _update(self) -> None:
         easel, canvas = self._easel, self._display.canvas
-        canvas.tabIndex, canvas.role = (0, "application") if easel.is_up else (-1, "img")
-        canvas.classList.toggle("drawing", easel.is_up)
-        set_pressed(by_id("draw"), easel.is_up)
-        by_id("draw-options").hidden, by_id("draw-tools").hidden = not easel.is_up, easel.toggles
+        canvas.tabIndex, canvas.role = (0, "application") if easel.is_drawing else (-1, "img")
+        canvas.classList.toggle("drawing", easel.is_drawing)
+        set_pressed(by_id("draw"), easel.is_drawing)
+        by_id("draw-options").hidden, by_id("draw-tools").hidden = (
+            not easel.is_drawing,
+            easel.toggles,
+        )
         select(f'[name="tool"][value="{easel.tool.value}"]')[0].checked = True
         by_id("draw-colour").value = f"#{easel.colour.hex()}"
         self._show_frame()
@@ -62,7 +65,11 @@ class DrawingControls:
             self._show_frame()
 
     def _down(self, event: DomEvent) -> None:
-        if self._easel.is_up and not event.button and (pixel := self._display.pixel_under(event)):
+        if (
+            self._easel.is_drawing
+            and not event.button
+            and (pixel := self._display.pixel_under(event))
+        ):
             self._display.canvas.setPointerCapture(event.pointerId)
             self._easel.press(pixel)
 
@@ -72,7 +79,7 @@ class DrawingControls:
 
     def _key(self, event: DomEvent) -> None:
         easel = self._easel
-        if easel.is_up and event.key in (*_ARROWS, " ", "Enter"):
+        if easel.is_drawing and event.key in (*_ARROWS, " ", "Enter"):
             event.preventDefault()
             pixel = self._bench.kit.pixel_beside(easel.cursor, *_ARROWS.get(event.key, (0, 0)))
             easel.point_at(pixel)
@@ -86,4 +93,5 @@ class DrawingControls:
             and event.key.lower() in ("z", "y")
             and not event.target.matches('[type="text"], [contenteditable]')
         ):
-            self._easel.redo() if event.shiftKey or event.key == "y" else self._easel.undo()
+            is_redo = event.shiftKey or event.key.lower() == "y"
+            self._easel.redo() if is_redo else self._easel.undo()

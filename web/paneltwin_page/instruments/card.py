@@ -30,7 +30,7 @@ class ClickCard:
     def clicked(self, event: DomEvent) -> None:
         self._close()
         kind = self._bench.board.kind
-        if self._bench.easel.is_up or not (pixel := self._display.pixel_under(event)):
+        if self._bench.easel.is_drawing or not (pixel := self._display.pixel_under(event)):
             return
         if kind not in self._views:
             self._views[kind] = FAMILIES[kind].card()(self._bench, self._tasks)

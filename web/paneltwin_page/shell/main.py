@@ -45,7 +45,7 @@ class Shell:
         tasks.on("recent", "click", lambda _: views.recent.open())
         tasks.on("lessons", "click", lambda _: views.lessons.open())
         tasks.on("write-code", "click", lambda _: views.code.open())
-        tasks.on("draw", "click", lambda _: bench.easel.switch(not bench.easel.is_up))
+        tasks.on("draw", "click", lambda _: bench.easel.switch(not bench.easel.is_drawing))
         tasks.on("projector", "click", lambda _: self._toggle_projector())
         tasks.on(display.canvas, "click", lambda event: views.card.clicked(event))
         tasks.on(js.window, "hashchange", lambda _: follow_address(bench, views))

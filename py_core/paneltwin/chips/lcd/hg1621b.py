@@ -19,6 +19,7 @@ Not modelled: the test mode, which is not published, and the oscillators' start-
 The comments name the section of the datasheet that each group of figures is from.
 """
 
+import re
 from collections.abc import Callable
 from enum import Enum
 from typing import NamedTuple
@@ -96,6 +97,18 @@ def command_name(code: int) -> str | None:
         if all(wanted in (bit, "X") for bit, wanted in zip(bits, pattern, strict=True)):
             return name
     return None
+
+
+def holds_commands(bits: str) -> bool:
+    """Whether these bits, in the order sent, are the command ID and whole, known commands."""
+    if not re.fullmatch(f"{ID_COMMAND:03b}(.{{9}})+0{{0,7}}", bits):  # SPI pads with zeros.
+        return False
+    return all(command_name(int(bits[n : n + 8], 2)) for n in range(3, len(bits) - 8, 9))
+
+
+def addresses_ram(bits: str) -> bool:
+    """Whether these bits, in the order sent, begin with the ID of a write or a read."""
+    return bits.startswith((f"{ID_WRITE:03b}", f"{ID_READ:03b}"))
 
 
 class Event(Enum):

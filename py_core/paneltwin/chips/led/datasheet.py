@@ -7,6 +7,8 @@ from typing import NamedTuple
 from paneltwin.chips.ratings import HIGH_SUPPLY_V, Ratings
 from paneltwin.language.message import Message
 
+RATED_VDS_V = 1.0  # Every datasheet gives its currents at this output voltage.
+
 
 class PinNames(NamedTuple):
     """What a datasheet calls each pin."""

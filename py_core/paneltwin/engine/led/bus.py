@@ -34,7 +34,11 @@ class LedBus(BusLimits):
         self.gates = [Gate(n, bank.latch_mask, bank.oe_mask) for n, bank in enumerate(wiring.banks)]
         self.data_mask, self.clock_mask = board.pins.data_mask, board.pins.clock_mask
         self.invert_mask, self.oe_mask = wiring.invert_mask, board.pins.mask(*board.enable_pins)
-        self.rows, self.row_mask, self.scanned = wiring.rows, wiring.rows.mask, board.scan > 1
+        self.row_driver, self.row_mask, self.scanned = (
+            wiring.row_driver,
+            wiring.row_driver.mask,
+            board.scan > 1,
+        )
         self.chain_clocks = range(wiring.length - wiring.spare, wiring.length + 1)
         self.lost_ns, self.step_ns = self.column.lost_ns, board.step_ns
         self._to_chips = bytes((byte ^ self.invert_mask) & self.data_mask for byte in range(256))
@@ -75,8 +79,8 @@ class LedBus(BusLimits):
         self.control, self.data = levels & ~self.data_mask, levels & self.data_mask
         self.rise_ns = self.fall_ns = self.data_ns = self.le_ns = NEVER
         self.whole_words = False
-        self.row_state = self.rows.start(levels)
-        self.row = self.rows.row(self.row_state)
+        self.row_state = self.row_driver.start(levels)
+        self.row = self.row_driver.row(self.row_state)
         for gate in self.gates:
             gate.counted_ns, gate.le_ns = now_ns, NEVER
             self.chains.banks[gate.bank].enabled = not levels & gate.oe_mask
@@ -150,8 +154,8 @@ class LedBus(BusLimits):
             if changed & gate.le_mask:
                 self._le_changes(gate, now_ns, bool(control & gate.le_mask))
         if changed & self.row_mask:
-            self.row_state = self.rows.advance(self.row_state, self.control, control)
-            if (row := self.rows.row(self.row_state)) != self.row:
+            self.row_state = self.row_driver.advance(self.row_state, self.control, control)
+            if (row := self.row_driver.row(self.row_state)) != self.row:
                 self._row_changes(now_ns, row)
                 self.row = row
         self.control = control

@@ -6,11 +6,9 @@ from operator import itemgetter, mul
 from typing import NamedTuple
 
 from paneltwin.boards.led import LedBoard
-from paneltwin.chips.led.datasheet import interpolate
+from paneltwin.chips.led.datasheet import RATED_VDS_V, interpolate
 from paneltwin.chips.led.sink import CHANNELS, FULL_GAIN
 from paneltwin.engine.led.light import Coded, Light
-
-_RATED_VDS_V = 1.0  # The datasheets give their currents at this output voltage.
 
 
 class Output(NamedTuple):
@@ -32,7 +30,7 @@ def output(board: LedBoard, colour: str, gain: int = FULL_GAIN, fault: str = "")
     kohm = board.rdrop_ohm / 1000
     set_ma *= 1 + column.vdd_percent_per_v / 100 * (board.vdd_v - column.nominal_v)
     regulated_v = max(spare_v - set_ma * kohm, knee_v)
-    set_ma *= 1 + sheet.vds_percent_per_v / 100 * (regulated_v - _RATED_VDS_V)
+    set_ma *= 1 + sheet.vds_percent_per_v / 100 * (regulated_v - RATED_VDS_V)
     # Below the knee the output is a resistor, in series with the dropping resistor.
     ma = min(set_ma, spare_v / (knee_v / set_ma + kohm))
     return Output(ma, spare_v - ma * kohm, knee_v)

@@ -146,4 +146,4 @@ def _logic(board: LedBoard) -> tuple[object, ...]:
     chains = wiring.pins, wiring.inverted, wiring.lanes, wiring.length, wiring.spare
     sizes = board.ghost_ns, board.ghost_step, board.step_ns
     chip = board.chip, board.revision, board.options, board.column
-    return chip, chains, board.rows, board.scan, sizes
+    return chip, chains, board.row_driver, board.scan, sizes

@@ -44,7 +44,7 @@ Held = Content | Setup
 """What a document holds. A `Setup` stands for pin activity, which is only kept in memory."""
 
 
-class _Link(NamedTuple):
+class _Binding(NamedTuple):
     """Ties a piece of work to the document that it is kept in."""
 
     card: Card
@@ -60,7 +60,7 @@ class Shelf:
         self.changed = Signal()
         self.in_use: Set[str] = frozenset()
         """The IDs of the documents that are on the bench. They are never dropped."""
-        self._links: WeakKeyDictionary[Piece, _Link] = WeakKeyDictionary()
+        self._bindings: WeakKeyDictionary[Piece, _Binding] = WeakKeyDictionary()
         self._unstored: dict[str, Held] = {}
         self._due: dict[str, None] = {}
         self._newly_numbered: set[str] = set()
@@ -75,19 +75,19 @@ class Shelf:
 
     def note(self, piece: Piece, held: Held) -> str:
         """Keep a piece of work as it is now. Returns its document's ID."""
-        link = self._links.get(piece)
-        is_there = link and link.card.id in self.cards
-        if link and is_there and link.held == (None if isinstance(held, Setup) else held):
+        binding = self._bindings.get(piece)
+        is_there = binding and binding.card.id in self.cards
+        if binding and is_there and binding.held == (None if isinstance(held, Setup) else held):
             if isinstance(held, Setup):
-                self._unstored[link.card.id] = held
-            return link.card.id
-        if not link:
+                self._unstored[binding.card.id] = held
+            return binding.card.id
+        if not binding:
             card = Card(_new_id(), Kind.PINS, 0)
-        elif link.may_overwrite:
-            card = self.cards.get(link.card.id, link.card)
+        elif binding.may_overwrite:
+            card = self.cards.get(binding.card.id, binding.card)
         else:
-            name = self.cards.get(link.card.id, link.card).name
-            card = link.card._replace(id=_new_id(), name=name, follows=link.card.version)
+            name = self.cards.get(binding.card.id, binding.card).name
+            card = binding.card._replace(id=_new_id(), name=name, follows=binding.card.version)
         return self.add(card._replace(saved_ms=self._store.now_ms()), held, piece)
 
     def add(self, card: Card, held: Held, piece: Piece | None = None) -> str:
@@ -100,22 +100,22 @@ class Shelf:
             card = self._numbered(card)
             self._newly_numbered.add(card.id)
         self.cards[card.id], self._unstored[card.id] = card, held
-        if piece:  # A link holds no `Setup`, which would keep its weak key, the piece, alive.
-            self._links[piece] = _Link(card, None if isinstance(held, Setup) else held, True)
+        if piece:  # A binding holds no `Setup`, which would keep its weak key, the piece, alive.
+            self._bindings[piece] = _Binding(card, None if isinstance(held, Setup) else held, True)
         self.changed.send()
         return card.id
 
     def adopt(self, piece: Piece, card: Card, held: Content) -> None:
         """Record that `piece` was read from the document `card`. An edit makes a new version."""
-        self._links[piece] = _Link(card, held, False)
+        self._bindings[piece] = _Binding(card, held, False)
 
     def held_for(self, piece: Piece) -> Held | None:
-        return link.held if (link := self._links.get(piece)) else None
+        return binding.held if (binding := self._bindings.get(piece)) else None
 
     def keep_version(self, piece: Piece) -> None:
         """Leave the piece's document as it is now. The next change makes a new document."""
-        if link := self._links.get(piece):
-            self._links[piece] = link._replace(may_overwrite=False)
+        if binding := self._bindings.get(piece):
+            self._bindings[piece] = binding._replace(may_overwrite=False)
 
     def _numbered(self, drawing: Card) -> Card:
         others = (it for it in self.cards.values() if it.kind is Kind.DRAWING and it is not drawing)

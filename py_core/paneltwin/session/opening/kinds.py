@@ -30,7 +30,7 @@ class FileKind(Enum):
 
 
 async def kind_of(file: UserFile) -> FileKind:
-    head = await read_whole(file, HEAD_BYTES)
+    head = await read_up_to(file, HEAD_BYTES)
     if picture_format(head):
         return FileKind.PATTERN
     if is_project(head):
@@ -47,13 +47,13 @@ async def kind_of(file: UserFile) -> FileKind:
     return FileKind.CAPTURE if capture_format(head) else FileKind.PATTERN
 
 
-async def read_whole(file: UserFile, limit: int) -> bytes:
+async def read_up_to(file: UserFile, limit: int) -> bytes:
     """Read up to `limit` + 1 bytes, so that the caller can tell if the file is too large."""
     with explained_by(Message("cannot-read", file=quoted(file.name))):
         return await file.read(limit + 1)
 
 
 async def read_project_file(file: UserFile) -> Project:
-    data = await read_whole(file, MAX_BYTES)
+    data = await read_up_to(file, MAX_BYTES)
     with explained_by(Message("cannot-open", file=quoted(file.name))):
         return read_project(data)

@@ -13,7 +13,7 @@ from paneltwin.language.message import Message
 from paneltwin.language.text_files import decode
 from paneltwin.project.project import MAX_CODE_BYTES, Project
 from paneltwin.session.classroom import Classroom
-from paneltwin.session.opening.kinds import FileKind, kind_of, read_project_file, read_whole
+from paneltwin.session.opening.kinds import FileKind, kind_of, read_project_file, read_up_to
 from paneltwin.session.opening.readings import Readings
 from paneltwin.session.signal import Signal
 from paneltwin.session.viewpoint import Mode
@@ -67,20 +67,20 @@ class Opener:
     async def add_libraries(self, files: Sequence[UserFile]) -> None:
         for file in files:
             self._workshop.add_file(
-                await read_whole(file, MAX_CODE_BYTES), file.name, may_run=False
+                await read_up_to(file, MAX_CODE_BYTES), file.name, may_run=False
             )
 
     async def _open_one(self, file: UserFile, kind: FileKind) -> None:
         if kind is FileKind.PROJECT:
             self._open_project(await read_project_file(file))
         elif kind is FileKind.BOARD:
-            self._top.add_board(parse_board_file(await read_whole(file, MAX_TOML_BYTES), file.name))
+            self._top.add_board(parse_board_file(await read_up_to(file, MAX_TOML_BYTES), file.name))
         elif kind is FileKind.LESSON:
             from paneltwin.lessons.lesson import read_lesson
 
-            self._classroom.start(read_lesson(await read_whole(file, MAX_TOML_BYTES), file.name))
+            self._classroom.start(read_lesson(await read_up_to(file, MAX_TOML_BYTES), file.name))
         else:
-            data, sketch = await read_whole(file, MAX_CODE_BYTES), None
+            data, sketch = await read_up_to(file, MAX_CODE_BYTES), None
             if kind is FileKind.PYTHON:
                 self._workshop.add_file(data, file.name, may_run=True)
             else:

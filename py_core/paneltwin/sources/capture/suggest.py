@@ -121,7 +121,7 @@ def _panel(widest: LedBoard, found: Patch, edges: Sequence[Edge]) -> Suggestion 
     latch, oe = wiring.banks[0][:2]
     lengths, commands, oe_at_row_change = Counter[int](), Counter[int](), Counter[int]()
     rows, clocks, inside, ones, all_clocks = {0}, 0, 0, 0, 0
-    selector, row_mask = wiring.rows, wiring.rows.mask
+    selector, row_mask = wiring.row_driver, wiring.row_driver.mask
     row_state = selector.start(edges[0][1]) if edges else 0
     for (_, old), (_, new) in pairwise(edges):
         if new & ~old & pins.clock_mask:
