@@ -4,7 +4,7 @@ import math
 import re
 from collections.abc import Iterable, Mapping
 
-from paneltwin.language.errors import InputError, quoted, unknown
+from paneltwin.language.errors import InputError, message_of, quoted, unknown
 from paneltwin.language.message import Message
 
 _NUMBER = re.compile(r"([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*([kKM]?)\s*(\D*)")
@@ -91,7 +91,7 @@ class Fields:
         try:
             return known[re.sub(r"[-_ ]", "", str(value).lower())]
         except KeyError:
-            raise self._error(unknown(key, value, known.values()).message) from None
+            raise self._error(message_of(unknown(key, value, known.values()))) from None
 
     def items(self, key: str, default: Iterable[object] | None = ()) -> list[object]:
         """A list. Where it is typed as text, its items are separated by commas."""
@@ -112,4 +112,4 @@ class Fields:
     def finish(self) -> None:
         for key in self._values:
             if key not in self._asked:
-                raise self._error(unknown(Message("what-key"), key, self._asked).message)
+                raise self._error(message_of(unknown(Message("what-key"), key, self._asked)))

@@ -11,7 +11,7 @@ from paneltwin.boards.loader import board_names, load_board
 from paneltwin.cli.export import refuse_to_overwrite, save
 from paneltwin.cli.inputs import pattern_bench
 from paneltwin.cli.output import deliver
-from paneltwin.language.errors import InputError, quoted
+from paneltwin.language.errors import InputError, message_of, quoted
 from paneltwin.language.message import Message, words
 from paneltwin.patterns.scaling import FITS
 from paneltwin.project.exports import export_for
@@ -27,7 +27,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         status: int = options.run(options)
         sys.stdout.flush()
     except InputError as error:
-        print(f"paneltwin: {words(error.message)}", file=sys.stderr)
+        print(f"paneltwin: {words(message_of(error))}", file=sys.stderr)
         return 2
     except KeyboardInterrupt:
         return 0 if options.run in (_serve, _send) else 130
@@ -67,7 +67,7 @@ def _parser() -> ArgumentParser:
         action="append",
         default=[],
         metavar="FILE",
-        help="save all frames as .gif, .h, .py, .ino or .paneltwin",
+        help="save all frames as .gif, .h, .py, .ino or .paneltwin, or this one as .png or .vcd",
     )
     show.set_defaults(run=_show)
 

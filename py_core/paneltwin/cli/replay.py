@@ -8,7 +8,7 @@ from paneltwin.boards.loader import FIRST_BOARD, preset
 from paneltwin.cli.export import refuse_to_overwrite
 from paneltwin.cli.inputs import overruled, user_file
 from paneltwin.cli.output import deliver
-from paneltwin.language.errors import InputError
+from paneltwin.language.errors import InputError, message_of
 from paneltwin.language.message import Message, sentences, words
 from paneltwin.language.units import parse_time
 from paneltwin.outcomes.finding import Finding
@@ -64,7 +64,7 @@ def replay(options: Namespace, settings: Mapping[str, str], pins: Mapping[str, s
             bench = Bench(project, Host(jobs))
             bench.put(bench.setup._replace(feed=captured, piece=Piece(Origin.CAPTURE, file.name)))
         except InputError as error:
-            raise InputError(sentences(error.message, _WAYS_OUT.get(type(error)))) from None
+            raise InputError(sentences(message_of(error), _WAYS_OUT.get(type(error)))) from None
         finally:
             jobs.cancel()
         bench.source.remarks[:0] = notes

@@ -9,10 +9,19 @@ from paneltwin.language.message import Message, Value, listed, sentences, verbat
 class InputError(ValueError):
     """A file, setting or text cannot be used. The message names the cause and the way out."""
 
-    def __init__(self, message: object = "", *more: object) -> None:
-        """`str(error)` gives the English text. `error.message` keeps the key and the values."""
-        super().__init__(str(message), *more)
-        self.message = message if isinstance(message, Message) else verbatim(str(message))
+    __module__ = "paneltwin"  # Tracebacks and pickles use the public name.
+    _worded_from: Message | None = None
+
+    def __init__(self, *args: object) -> None:
+        """A `Message` becomes English text, so that to a caller this is a plain `ValueError`."""
+        if args and isinstance(message := args[0], Message):
+            self._worded_from, args = message, (words(message), *args[1:])
+        super().__init__(*args)
+
+
+def message_of(error: InputError) -> Message:
+    """The error's key and values, from which it can be worded in any language."""
+    return error._worded_from or verbatim(str(error))
 
 
 @contextmanager
@@ -21,8 +30,8 @@ def explained_by(opening: Message) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        error.message = sentences(opening, error.message)
-        error.args = (words(error.message),)
+        error._worded_from = sentences(opening, message_of(error))
+        error.args = (words(error._worded_from),)
         raise
 
 

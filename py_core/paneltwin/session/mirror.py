@@ -6,7 +6,7 @@ from paneltwin.hardware.bridge import Bridge
 from paneltwin.hardware.check import Comparison, check
 from paneltwin.hardware.guard import DamageGuard
 from paneltwin.hardware.port import LinkError, Log, Sender
-from paneltwin.language.errors import InputError
+from paneltwin.language.errors import InputError, message_of
 from paneltwin.language.message import Message, sentences
 from paneltwin.session.bench import Bench
 from paneltwin.sources.source import Source
@@ -73,6 +73,6 @@ class Mirror:
         except LinkError:
             raise
         except InputError as error:
-            self.notice = sentences(Message("nothing-sent"), error.message)
+            self.notice = sentences(Message("nothing-sent"), message_of(error))
         if self.notice and self.notice != before:
             self._log(self.notice)

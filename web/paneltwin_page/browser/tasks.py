@@ -9,7 +9,7 @@ from contextlib import contextmanager
 import js
 from pyodide.ffi import create_once_callable, create_proxy
 
-from paneltwin.language.errors import InputError
+from paneltwin.language.errors import InputError, message_of
 from paneltwin.language.message import Message
 from paneltwin.sources.jobs import Jobs, Work
 from paneltwin_page.browser.dom import by_id, set_text
@@ -104,7 +104,7 @@ class Tasks(Jobs):
         try:
             yield
         except InputError as error:
-            self._tell(error.message)
+            self._tell(message_of(error))
         except Exception as error:
             self._tell(Message("own-failure", kind=type(error).__name__))
             js.console.error(traceback.format_exc())

@@ -2,7 +2,7 @@
 
 import asyncio
 
-from paneltwin.language.errors import InputError
+from paneltwin.language.errors import InputError, message_of
 from paneltwin.language.message import Message
 from paneltwin.project.project import Project, project_json
 from paneltwin.scripting.running import ScriptError
@@ -111,7 +111,7 @@ class CodePanel:
                 await worker.run(project_json(project), run.live, self._printed)
                 workshop.print(text_of(Message("code-ended")) + "\n")
         except InputError as error:
-            workshop.print(text_of(error.message) + "\n")
+            workshop.print(text_of(message_of(error)) + "\n")
             if isinstance(error, ScriptError):
                 self._editor.point_at(error.file, error.line)
         finally:

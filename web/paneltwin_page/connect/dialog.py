@@ -11,7 +11,7 @@ from paneltwin.hardware.fitting import UNO
 from paneltwin.hardware.pixel_streams import FRAMINGS
 from paneltwin.hardware.port import BAUD, Sender
 from paneltwin.hardware.senders import make_sender
-from paneltwin.language.errors import InputError
+from paneltwin.language.errors import InputError, message_of
 from paneltwin.language.message import Message, sentences
 from paneltwin.session.bench import Bench
 from paneltwin.session.mirror import Mirror
@@ -89,7 +89,7 @@ class Connection:
             self._say(Message("waiting-for-board"))
             await self._follow(sender, await sender.greet())
         except InputError as error:
-            ending = error.message
+            ending = message_of(error)
             if not self._dialog.open:
                 self._bench.view.tell(ending)
         finally:

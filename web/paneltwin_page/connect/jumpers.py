@@ -1,9 +1,9 @@
 """How to wire a controller to the board on the bench, as a table and a diagram."""
 
-from paneltwin import InputError
 from paneltwin.boards.board import Board
 from paneltwin.hardware.fitting import BridgeBoard
 from paneltwin.hardware.jumpers import Jumper, jumpers
+from paneltwin.language.errors import InputError, message_of
 from paneltwin_page.browser.dom import by_id, stamp, svg
 
 _PITCH = 19
@@ -13,7 +13,7 @@ def show_jumpers(controller: BridgeBoard, board: Board) -> None:
     try:
         found = jumpers(controller, board)
     except InputError as error:
-        found = [Jumper("", "", error.message)]
+        found = [Jumper("", "", message_of(error))]
     rows = (stamp("wire", own=wire.own, pin=wire.pin, note=wire.note) for wire in found)
     by_id("wiring-rows").replaceChildren(*rows)
     height = _PITCH * len(found) + 34

@@ -7,7 +7,7 @@ from pathlib import Path
 import js
 from pyodide.ffi import JsException
 
-from paneltwin import InputError
+from paneltwin.language.errors import InputError, message_of
 from paneltwin.language.message import Message, sentences
 from paneltwin.session.bench import Bench
 from paneltwin_page.browser.dom import by_id, set_text
@@ -29,7 +29,7 @@ class Sharing:
             text, note = self._bench.link()
             link = f"{js.location.href.partition('#')[0]}#{text}"
         except InputError as error:
-            note = error.message
+            note = message_of(error)
         scannable = 0 < len(link) <= _MOST_IN_A_QR_CODE
         if link and not scannable:
             note = sentences(note, Message("too-long-for-qr"))

@@ -1,7 +1,7 @@
 """A capture's options, and the dialog that asks which channel is which."""
 
 from paneltwin.boards.loader import preset
-from paneltwin.language.errors import InputError
+from paneltwin.language.errors import InputError, message_of
 from paneltwin.language.message import Message, Value
 from paneltwin.language.units import rate_text
 from paneltwin.session.bench import Bench
@@ -80,6 +80,6 @@ class CaptureControls:
         try:
             self._captures.answer(by_id("channels-board").value, pins, by_id("channels-rate").value)
         except InputError as error:
-            set_text("channels-why", error.message)
+            set_text("channels-why", message_of(error))
         else:
             self._dialog.close()

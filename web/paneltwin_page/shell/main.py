@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import js
 
-from paneltwin.language.errors import InputError
+from paneltwin.language.errors import InputError, message_of
 from paneltwin.patterns.picture import Picture
 from paneltwin.session.bench import Bench
 from paneltwin.session.host import Host, Sizer
@@ -61,7 +61,7 @@ class Shell:
             try:
                 await self._bench.keeper.restore(show=not names_a_bench())
             except InputError as error:
-                self._bench.view.tell(error.message)
+                self._bench.view.tell(message_of(error))
             await follow_address(self._bench, self._views)
         finally:
             by_id("loading").hidden = True

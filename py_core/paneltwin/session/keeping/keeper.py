@@ -6,7 +6,7 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from paneltwin.boards.loader import BoardFile
-from paneltwin.language.errors import InputError, explained_by
+from paneltwin.language.errors import InputError, explained_by, message_of
 from paneltwin.language.message import Message, sentences
 from paneltwin.project.documents import Card, Kind
 from paneltwin.project.project import Code, NewerError, Origin, Project, project_json, read_project
@@ -137,7 +137,7 @@ class Keeper:
             try:
                 found = version_1.migrated(stored[key], self._store.now_ms())
             except NewerError as error:
-                trouble = InputError(sentences(error.message, Message("left-as-it-is")))
+                trouble = InputError(sentences(message_of(error), Message("left-as-it-is")))
                 continue
             except InputError as error:
                 trouble = error

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from paneltwin.boards.loader import FIRST_BOARD, BoardFile, board_names, preset
-from paneltwin.language.errors import InputError
+from paneltwin.language.errors import InputError, message_of
 from paneltwin.language.message import Message, listed, sentences
 from paneltwin.project.project import Origin
 from paneltwin.session.setup import Piece, Setup
@@ -45,7 +45,7 @@ class Captures:
         try:
             captured = await captured.surveyed(top.host.jobs)
         except RateError as error:
-            self.ask(captured, error.message)
+            self.ask(captured, message_of(error))
             return
         fits = not patch(captured.channels, top.board, {}).missing
         if fits and (top.setup.file.text or not captured.suggestion):
