@@ -173,6 +173,32 @@ def test_a_board_file_joins_every_tab_and_outlasts_another_of_its_name(browser):
     assert other.own_boards["bicolour"].text == changed
 
 
+def test_half_mapped_glass_goes_on_in_a_later_visit_with_its_next_bit_lit(browser):
+    map_glass(bench := browser.tab())
+    for answer in (None, 2, "kg", 1, 0):
+        bench.glass_mapping.answer(answer)
+    bench.glass_mapping.back()
+    later = browser.tab()
+    later.show_example("swirl")
+    reopen(later, "Glass, mapped up to bit 4")
+    assert later.glass_mapping.mapper.answers == [None, 2, "kg", 1]
+    assert (shown(later)["ram"][:3], later.view.tab) == ([0, 1, 0], "mapper")
+    later.glass_mapping.finish()
+    glass = browser.reload(later).glass_mapping.own_glass
+    assert (glass.digits[0].segments, glass.marks[0].cell) == ({"b": 3, "c": 1}, 2)
+
+
+def test_the_mapper_takes_no_answer_while_its_bit_is_not_the_one_lit(browser):
+    map_glass(bench := browser.tab())
+    mapping = bench.glass_mapping
+    mapping.answer(0)
+    bench.type_text("8")
+    mapping.answer(1)
+    assert mapping.mapper is None
+    finish(mapping.go_on(mapping.latest))
+    assert (mapping.mapper.answers, shown(bench)["ram"][0]) == ([0], 0b0010)
+
+
 def test_what_was_clocked_in_outlasts_anything_shown_meanwhile(browser):
     bench = browser.tab()
     bench.choose_board(preset("strip"))
@@ -253,6 +279,13 @@ def test_storage_of_every_version_opens_whole(version):
     reopen(bench, "Drawing 1")
     assert lit_pixels(bench) == {(3, 0), (5, 0)}
     assert not browser.texts.keys() & {"bench", "drawing"}
+
+
+def test_a_stored_glass_map_opens_whole():
+    bench = Browser(stored_sample("2-glass-map")).tab()
+    reopen(bench, "Glass, mapped up to bit 3")
+    mapper = bench.glass_mapping.mapper
+    assert (mapper.answers, len(mapper.blank.digits)) == ([None, 2, "°C"], 6)
 
 
 def test_version_1_stays_until_it_has_been_stored_anew():

@@ -1,7 +1,7 @@
 """The user's work as the browser stores it, in format 2: separate documents, each with a card.
 
     card/ID   JSON: all that the list of recent work shows
-    body/ID   a project without code, the code of one, or a board file
+    body/ID   a project without code, the code of one, a board file, or a glass map
 
 Cards are small, so listing them never loads an animation.
 """
@@ -19,6 +19,7 @@ from paneltwin.language.errors import InputError
 from paneltwin.language.message import Message
 from paneltwin.patterns.examples import EXAMPLES
 from paneltwin.patterns.picture import Picture
+from paneltwin.project.glass_map import GlassMap, read_glass_map
 from paneltwin.project.project import (
     Code,
     Origin,
@@ -35,7 +36,7 @@ CARD_KEYS, BODY_KEYS = "card/", "body/"
 
 _PREVIEW_SIZE = 64, 32
 
-Content = Project | Code | BoardFile
+Content = Project | Code | BoardFile | GlassMap
 
 
 class Kind(Enum):
@@ -43,6 +44,7 @@ class Kind(Enum):
     DRAWING = "drawing"
     CODE = "code"
     BOARD = "board"
+    GLASS_MAP = "glass-map"
     PINS = "pins"
     """A capture, or pins worked by hand. Such a document lasts only as long as the tab."""
 
@@ -52,7 +54,7 @@ class Card(NamedTuple):
     kind: Kind
     saved_ms: float
     name: str = ""
-    """A file's name, typed text, a drawing's number, or an example's key."""
+    """A file's name, typed text, a drawing's number, an example's key, or a count of answers."""
     is_example: bool = False
     detail: str = ""
     """The board's name, or the code's first line."""
@@ -70,6 +72,8 @@ class Card(NamedTuple):
     def title(self) -> Message | str:
         if self.kind is Kind.DRAWING:
             return Message("drawing-title", number=self.name)
+        if self.kind is Kind.GLASS_MAP:
+            return Message("glass-map-title", done=self.name)
         if self.is_example and self.name in EXAMPLES:
             return EXAMPLES[self.name].title
         return self.name or (
@@ -81,6 +85,8 @@ def described(card: Card, content: Content) -> Card:
     """The card with its kind, name and detail set from the content. A drawing keeps its number."""
     if isinstance(content, BoardFile):
         return card._replace(kind=Kind.BOARD, name=content.name)
+    if isinstance(content, GlassMap):
+        return card._replace(kind=Kind.GLASS_MAP, name=str(len(content.answers)))
     if isinstance(content, Code):
         name, text = next(iter(content.files.items()))
         return card._replace(
@@ -149,9 +155,10 @@ def read_body(card: Card, body: str) -> Content:
     data = body.encode(errors="replace")
     if card.kind is Kind.BOARD:
         return parse_board_file(data, f"{card.name}.toml")
-    if card.kind is not Kind.CODE:
+    if card.kind not in (Kind.CODE, Kind.GLASS_MAP):
         return read_project(data)
     try:
-        return read_code(Fields(json.loads(body)))
+        fields = Fields(json.loads(body))
+        return read_code(fields) if card.kind is Kind.CODE else read_glass_map(fields)
     except (ValueError, RecursionError):
         raise InputError(Message("document-damaged")) from None

@@ -71,7 +71,7 @@ class Bench(Worktop):
     def glass_mapping(self) -> GlassMapping:
         from paneltwin.session.glass_mapping import GlassMapping
 
-        return GlassMapping(self)
+        return GlassMapping(self, self.shelf)
 
     # Opening.
 
@@ -94,6 +94,9 @@ class Bench(Worktop):
                 self.view.set_mode(Mode.CODE)
 
     async def open_recent(self, card: Card) -> None:
+        if card.kind is Kind.GLASS_MAP:
+            await self.glass_mapping.go_on(card)
+            return
         await self.keeper.open(card)
         if card.kind is Kind.CODE:
             self.workshop.use_sketch(None)

@@ -2,13 +2,16 @@
 
 from itertools import count
 
-from paneltwin.boards.lcd import Glass
+from paneltwin.boards.lcd import Glass, LcdBoard, read_lcd_board
 from paneltwin.boards.loader import parse_board_file
 from paneltwin.boards.mapping import Mapper
-from paneltwin.chips.lcd.hg1621b import COMMONS
+from paneltwin.chips.lcd.hg1621b import COMMONS, HG1621B
 from paneltwin.patterns.picture import Ram
+from paneltwin.project.documents import Card, Kind
 from paneltwin.project.glass import glass_file
+from paneltwin.project.glass_map import GlassMap
 from paneltwin.project.project import Origin
+from paneltwin.session.keeping.shelf import Shelf
 from paneltwin.session.setup import Piece
 from paneltwin.session.signal import Signal
 from paneltwin.session.worktop import Worktop
@@ -17,27 +20,54 @@ _NAME = "my-glass"
 
 
 class GlassMapping:
-    def __init__(self, top: Worktop) -> None:
-        self._top = top
-        self.mapper: Mapper | None = None
-        """The mapping in progress, or `None` if there is none."""
-        self.result: tuple[str, Glass] | None = None
-        """The last glass that was finished, and its name."""
+    def __init__(self, top: Worktop, shelf: Shelf) -> None:
+        self._top, self._shelf = top, shelf
+        self._map = GlassMap(1, 1, False)
+        self._mapper: Mapper | None = None
+        self._piece = Piece(Origin.FILE, is_own=False)
         self.changed = Signal()
 
+    @property
+    def mapper(self) -> Mapper | None:
+        """The mapping in progress. It pauses while anything but its RAM bit is shown."""
+        return self._mapper if self._top.setup.piece is self._piece else None
+
+    @property
+    def latest(self) -> Card | None:
+        """The mapping that the user can go on with."""
+        return self._shelf.latest(Kind.GLASS_MAP)
+
+    @property
+    def own_glass(self) -> Glass | None:
+        """The glass on the bench, if it is the user's own."""
+        file = self._top.setup.file
+        if file.text and file.kind == LcdBoard.kind:
+            return read_lcd_board(file.name, file.table, {}).glass
+        return None
+
     def start(self, digits: int, rows: int, fourteen: bool) -> None:
-        self.mapper = Mapper(digits, rows, fourteen)
-        self._light(self.mapper)
+        self._light(self._begin(GlassMap(digits, rows, fourteen)))
+
+    async def go_on(self, card: Card) -> None:
+        stored = await self._shelf.fetch(card)
+        assert isinstance(stored, GlassMap)
+        mapper = self._begin(stored)
+        self._shelf.adopt(self._piece, card, stored)
+        self._top.choose_chip(HG1621B.part)
+        self._light(mapper)
+        self._top.view.open_tab("mapper")
 
     def answer(self, what: int | str | None) -> None:
-        if self.mapper:
-            self.mapper.answer(what)
-            self._light(self.mapper)
+        if mapper := self.mapper:
+            mapper.answer(what)
+            self._keep(mapper)
+            self._light(mapper)
 
     def back(self) -> None:
-        if self.mapper:
-            del self.mapper.answers[-1:]
-            self._light(self.mapper)
+        if (mapper := self.mapper) and mapper.answers:
+            del mapper.answers[-1]
+            self._keep(mapper)
+            self._light(mapper)
 
     def finish(self) -> None:
         """Put the new glass on the bench, under a name that no other of the user's has."""
@@ -49,13 +79,23 @@ class GlassMapping:
         file = parse_board_file(glass_file(name, glass).encode(), f"{name}.toml")
         text = "|".join("1234567890123456"[: len(row)] for row in glass.rows())
         top.put(top.showing(text, Piece(Origin.TYPED))._replace(file=file, settings={}))
-        self.mapper, self.result = None, (name, glass)
         self.changed.send()
+
+    def _begin(self, start: GlassMap) -> Mapper:
+        mapper = Mapper(start.digits, start.rows, start.fourteen)
+        for what in start.answers:
+            mapper.answer(what)
+        self._map, self._mapper, self._piece = start, mapper, Piece(Origin.FILE, is_own=False)
+        return mapper
+
+    def _keep(self, mapper: Mapper) -> None:
+        self._shelf.note(self._piece, self._map._replace(answers=tuple(mapper.answers)))
+        self._shelf.write()
 
     def _light(self, mapper: Mapper) -> None:
         """Light the next RAM bit, with all four commons driven whatever the bench's glass has."""
         top = self._top
-        setup = top.showing([Ram.of({len(mapper.answers)})], Piece(Origin.FILE, is_own=False))
+        setup = top.showing([Ram.of({len(mapper.answers)})], self._piece)
         if setup.settings.get("commons") != COMMONS:
             setup = setup._replace(settings={**setup.settings, "commons": COMMONS})
         top.put(setup)

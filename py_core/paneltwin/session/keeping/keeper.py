@@ -72,7 +72,7 @@ class Keeper:
     async def fetch_code(self) -> None:
         """If this tab has no code of its own, take the latest from any other."""
         await self._shelf.refresh()
-        if not self._workshop.code.files and (card := self._latest_code()):
+        if not self._workshop.code.files and (card := self._shelf.latest(Kind.CODE)):
             await self.open(card)
 
     async def open(self, card: Card) -> None:
@@ -102,9 +102,6 @@ class Keeper:
         self._shelf.adopt(self._board_pieces.setdefault(file.text, Piece(Origin.FILE)), card, file)
         return file
 
-    def _latest_code(self) -> Card | None:
-        return next((card for card in self._shelf.listing() if card.kind is Kind.CODE), None)
-
     async def _restore(self, show: bool) -> None:
         stored, cards = dict[str, str](), self._shelf.cards
         with suppress(OSError):
@@ -119,7 +116,7 @@ class Keeper:
         )
         self._place = place
         with explained_by(Message("stored-work-unusable")):
-            if card := cards.get(place.code) or self._latest_code():
+            if card := cards.get(place.code) or self._shelf.latest(Kind.CODE):
                 await self.open(card)
             if show and place.bench in cards:
                 await self.open(cards[place.bench])

@@ -35,7 +35,7 @@ from paneltwin.sources.jobs import Jobs
 MOST_PASSING = 20
 """How many projects, captures and earlier versions are kept before the oldest is dropped.
 
-The latest version of a drawing, of code or of a board file is never dropped.
+The latest version of a drawing, of code, of a board file or of a glass map is never dropped.
 """
 _MOST_PASSING_CHARACTERS = 200_000_000
 _PAUSE_S = 0.2
@@ -141,6 +141,9 @@ class Shelf:
         for card in sorted(self.cards.values(), key=lambda card: -card.saved_ms):
             distinct.setdefault(_contents_key(card), card)
         return list(distinct.values())
+
+    def latest(self, kind: Kind) -> Card | None:
+        return next((card for card in self.listing() if card.kind is kind), None)
 
     def earlier_versions(self) -> set[str]:
         """The IDs of documents that a later one was made from, and of boards that were replaced."""

@@ -1,14 +1,12 @@
 """The tab that maps unknown glass."""
 
-from collections.abc import Callable
-
 from paneltwin.boards.lcd import CELLS, Glass
 from paneltwin.boards.mapping import Mapper
 from paneltwin.chips.lcd.hg1621b import COMMONS
 from paneltwin.language.message import Message
 from paneltwin.outcomes.lcd.names import segment_names
 from paneltwin.outcomes.lcd.shapes import cell_outlines
-from paneltwin.project.glass import font_table, glass_file
+from paneltwin.project.glass import font_table
 from paneltwin_page.browser.dom import by_id, rove, select, set_choices, set_text, svg, text_of
 from paneltwin_page.browser.javascript import DomEvent
 from paneltwin_page.browser.tasks import Tasks
@@ -22,6 +20,7 @@ class MapperView(View):
         self._drawn: Mapper | None = None
         set_choices(by_id("mapper-digits"), {str(n): n for n in range(1, 17)}, "4")
         tasks.on("mapper-start", "click", lambda _: self._start())
+        tasks.on("mapper-resume", "click", lambda _: self._go_on())
         tasks.on("mapper-glass", "click", self._picked)
         tasks.on(
             "mapper-glass",
@@ -32,13 +31,17 @@ class MapperView(View):
         tasks.on("mapper-add", "click", lambda _: self._answer(by_id("mapper-icon").value))
         tasks.on("mapper-back", "click", lambda _: mapping.back())
         tasks.on("mapper-finish", "click", lambda _: mapping.finish())
-        tasks.on("mapper-file", "click", lambda _: self._save(".toml", glass_file))
-        tasks.on("mapper-font", "click", lambda _: self._save(".h", font_table))
+        tasks.on("mapper-file", "click", lambda _: self._save_file())
+        tasks.on("mapper-font", "click", lambda _: self._save_font())
         mapping.changed.listen(self.update)
 
     def _start(self) -> None:
         digits, rows, kind = (int(by_id(f"mapper-{n}").value) for n in ("digits", "rows", "kind"))
         self._mapping.start(digits, rows, fourteen=kind == 14)
+
+    async def _go_on(self) -> None:
+        if card := self._mapping.latest:
+            await self._mapping.go_on(card)
 
     def _picked(self, event: DomEvent) -> None:
         if event.target.tagName == "path":
@@ -49,14 +52,20 @@ class MapperView(View):
         self._mapping.answer(what)
         by_id("mapper-icon").value = ""
 
-    def _save(self, ending: str, write: Callable[[str, Glass], str]) -> None:
-        if result := self._mapping.result:
-            download(result[0] + ending, [write(*result).encode()])
+    def _save_file(self) -> None:
+        file = self._bench.setup.file
+        download(f"{file.name}.toml", [file.text.encode()])
+
+    def _save_font(self) -> None:
+        if glass := self._mapping.own_glass:
+            name = self._bench.setup.file.name
+            download(f"{name}.h", [font_table(name, glass).encode()])
 
     def update(self) -> None:
         mapper = self._mapping.mapper
         by_id("mapper-setup").hidden, by_id("mapper-walk").hidden = bool(mapper), not mapper
-        by_id("mapper-done").hidden = bool(mapper) or not self._mapping.result
+        by_id("mapper-done").hidden = bool(mapper) or not self._mapping.own_glass
+        by_id("mapper-resume").hidden = not self._mapping.latest
         if not mapper:
             return
         if mapper is not self._drawn:

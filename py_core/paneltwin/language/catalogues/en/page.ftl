@@ -134,6 +134,7 @@ document-kind =
         [drawing] Drawing
         [code] Code
         [board] Board file
+        [glass-map] Your answers
         [pins] Pin activity
        *[project] Pattern and settings
     }

@@ -1,5 +1,6 @@
 what-export = kind of export
 drawing-title = Drawing { $number }
+glass-map-title = Glass, mapped up to bit { $done }
 pins-title = Pins worked by hand
 untitled = Untitled
 document-damaged = It is damaged. Delete it from your recent work.
