@@ -82,6 +82,12 @@ const plainOpen = IDBFactory.prototype.open;
 IDBFactory.prototype.open = function (name, ...rest) {
   return name.startsWith("IDBMap/") ? answered(emptyDatabase) : plainOpen.call(this, name, ...rest);
 };
+// Some browsers block storage by hiding `indexedDB` itself. Opening this stand-in throws instead.
+try {
+  indexedDB.cmp(0, 0);
+} catch {
+  Object.defineProperty(globalThis, "indexedDB", { value: Object.create(IDBFactory.prototype) });
+}
 
 // PyScript compiles its worker hooks from strings even when no worker runs, and the content
 // security policy forbids that. The one hook that it comes with serves only its file storage.

@@ -6,6 +6,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
+from chromium import READY
 from rig import SAMPLES
 
 
@@ -90,19 +91,61 @@ def test_what_was_clocked_in_outlasts_switching_off_and_starting_afresh(visit):
         shows(site, lit)
 
 
+def test_an_edit_in_the_last_instant_outlasts_a_reload(visit):
+    with visit(reduced_motion="reduce") as site:
+        for text in ("one", "two", "three"):
+            with site.page.expect_navigation():
+                site["#text"].evaluate(
+                    """async (box, text) => {
+                        for (box.value of ["first", text]) {
+                            await new Promise((done) => setTimeout(done, 50));
+                            box.dispatchEvent(new Event("input"));
+                        }
+                        location.reload();
+                    }""",
+                    text,
+                )
+            site.page.wait_for_selector(READY, timeout=90_000)
+            expect(site["#text"]).to_have_value(text)
+
+
+def test_half_mapped_glass_outlasts_a_reload(visit):
+    with visit(at="#board=lcd-6digit&text=1", reduced_motion="reduce") as site:
+        site.tab("mapper")
+        expect(site["#mapper-resume"]).to_be_hidden()
+        site["#mapper-start"].click()
+        for segment in "bc":
+            site.page.get_by_role("button", name=f"digit 1 {segment}", exact=True).click()
+        site.reload()
+        site.tab("mapper")
+        site["#mapper-resume"].click()
+        expect(site["#mapper-step"]).to_contain_text("3 of 128")
+        site["#mapper-finish"].click()
+        site.reload()
+        site.tab("mapper")
+        with site.page.expect_download() as download:
+            site["#mapper-file"].click()
+        assert "b = [0, 0]\nc = [0, 1]" in download.value.path().read_text()
+
+
 @pytest.mark.parametrize(
     "sabotage",
     [
         "IDBFactory.prototype.open = () => { throw new DOMException('', 'SecurityError'); }",
         "IDBObjectStore.prototype.put = function () { this.transaction.abort(); }",
+        """for (const name of ['indexedDB', 'localStorage', 'sessionStorage'])
+            Object.defineProperty(window, name, {
+                get() { throw new DOMException('', 'SecurityError'); },
+            });""",
     ],
-    ids=["blocked", "full"],
+    ids=["blocked", "full", "hidden"],
 )
 def test_storage_that_fails_says_so_once_and_the_page_goes_on(visit, sabotage):
     with visit(before=lambda page: page.add_init_script(sabotage), reduced_motion="reduce") as site:
         site.example("Voltmeter")
         expect(site["#notice"]).to_contain_text("full or blocked")
         lit = draw(site, 7)
+        site["#notice-close"].click()
         site.example("Voltmeter")
         site.page.wait_for_timeout(600)
         expect(site["#notice"]).to_be_hidden()

@@ -239,13 +239,42 @@ def test_work_that_one_tab_deletes_comes_back_if_another_goes_on_with_it(browser
     assert all_pictures(browser) == [{(1, 0), (2, 0)}]
 
 
-def test_full_storage_is_told_once_and_the_work_stays_at_hand(browser):
-    bench, told = browser.tab(), []
-    bench.view.notice_changed.listen(lambda: told.append(bench.view.notice))
-    browser.is_full = True
+def test_work_that_one_tab_deletes_is_stored_again_when_another_that_shows_it_is_looked_at(browser):
+    pixels = draw(one := browser.tab(), 1)
+    other = browser.tab()
+    other.show_example("swirl")
+    other.keeper.delete(*recent(other))
+    finish(one.keeper.merge())
+    assert lit_pixels(browser.reload(one)) == pixels
+
+
+def test_text_that_is_typed_over_can_be_found_but_not_each_keystroke(browser):
+    bench = browser.tab()
+    for text in ("Welcome to room 12", "Welcome to room 1", "Welcome to room 14", "B", "Bye"):
+        bench.type_text(text)
+    assert titles(bench) == ["Bye", "Welcome to room 14"]
+
+
+@pytest.mark.parametrize(
+    "chance", [recent, lambda bench: bench.shelf.flush()], ids=["coming back", "leaving"]
+)
+def test_what_full_storage_refused_is_stored_once_there_is_room(browser, chance):
+    bench, browser.is_full = browser.tab(), True
     pixels = draw(bench, 1, 2)
     bench.show_example("swirl")
-    assert [it.message.key for it in told if it] == ["storage-failed"]
+    browser.is_full = False
+    assert all_pictures(browser) == []
+    chance(bench)
+    assert all_pictures(browser) == [pixels]
+
+
+def test_full_storage_is_told_once_and_the_work_stays_at_hand(browser):
+    bench, browser.is_full = browser.tab(), True
+    pixels = draw(bench, 1, 2)
+    assert bench.view.notice.message.key == "storage-failed"
+    bench.view.close_notice()
+    bench.show_example("swirl")
+    assert bench.view.notice is None
     reopen(bench, "Drawing 1")
     assert lit_pixels(bench) == pixels
 

@@ -144,4 +144,4 @@ class Bench(Worktop):
     def _storage_failed(self) -> None:
         if not self._warned_of_storage:
             self._warned_of_storage = True
-            self.view.tell(Message("storage-failed"), calm=True)
+            self.view.tell_until_closed(Message("storage-failed"))

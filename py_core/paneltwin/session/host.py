@@ -32,6 +32,9 @@ class Store(Protocol):
     async def write(self, texts: Mapping[str, str | None]) -> None:
         """Store all the texts or none of them. A text of `None` deletes its key."""
 
+    def write_without_waiting(self, texts: Mapping[str, str | None]) -> None:
+        """As `write`, but it goes on if the page closes. It never says whether it worked."""
+
 
 class MemoryStore(Store):
     """For a host that keeps nothing, such as a bench inside a course page."""
@@ -47,6 +50,9 @@ class MemoryStore(Store):
         return {key: text for key, text in self.texts.items() if key.startswith(prefix)}
 
     async def write(self, texts: Mapping[str, str | None]) -> None:
+        self.write_without_waiting(texts)
+
+    def write_without_waiting(self, texts: Mapping[str, str | None]) -> None:
         for key, text in texts.items():
             if text is None:
                 self.texts.pop(key, None)

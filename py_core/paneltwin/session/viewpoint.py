@@ -35,6 +35,7 @@ class Viewpoint:
         self.picked = 0, 0
         """The chain and the chip to look into."""
         self.notice: Notice | None = None
+        self._standing: Notice | None = None
         self.changed, self.tab_opened, self.notice_changed = Signal(), Signal(), Signal()
 
     def set_mode(self, mode: Mode) -> None:
@@ -54,6 +55,16 @@ class Viewpoint:
         self.changed.send()
 
     def tell(self, message: Message | None, calm: bool = False) -> None:
-        """`None` takes the message away."""
-        self.notice = Notice(message, calm) if message else None
+        """`None` takes the message away, unless it was told to stay until it is closed."""
+        self.notice = Notice(message, calm) if message else self._standing
         self.notice_changed.send()
+
+    def tell_until_closed(self, message: Message) -> None:
+        """For what is said only once, and so must not vanish with the user's next click."""
+        self._standing = Notice(message, is_calm=True)
+        self.tell(None)
+
+    def close_notice(self) -> None:
+        if self.notice is self._standing:
+            self._standing = None
+        self.tell(None)

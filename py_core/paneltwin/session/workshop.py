@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-from bisect import bisect_left
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from typing import TYPE_CHECKING, NamedTuple
@@ -15,6 +14,7 @@ from paneltwin.language.errors import InputError
 from paneltwin.language.message import Message
 from paneltwin.language.text_files import decode
 from paneltwin.project.project import MAX_CODE_BYTES, Code, Origin
+from paneltwin.session.keeping.cuts import cuts_more_than
 from paneltwin.session.setup import Piece
 from paneltwin.session.signal import Signal
 from paneltwin.session.worktop import Worktop
@@ -79,7 +79,7 @@ class Workshop:
         self.changed.send()
 
     def type(self, text: str) -> None:
-        if _cut_length(self.code.files[self.file_name], text) > _LARGE_CUT:
+        if cuts_more_than(_LARGE_CUT, self.code.files[self.file_name], text):
             self._keep_version(self.piece)
         self.code = self.code._replace(files={**self.code.files, self.file_name: text})
         self.edited.send()
@@ -191,20 +191,6 @@ class Workshop:
             self.stop()
             if restarts and top.board.pins.names == run.live.board.pins.names:
                 self.start()
-
-
-def _cut_length(old: str, new: str) -> int:
-    """How many characters an edit removes: the old text less the start and end that both share."""
-    if len(old) <= _LARGE_CUT:
-        return 0
-    start = _shared_start(old, new)
-    return len(old) - start - _shared_start(old[start:][::-1], new[start:][::-1])
-
-
-def _shared_start(one: str, other: str) -> int:
-    """The length of the shared prefix. It bisects, to keep typing quick in a large file."""
-    lengths = range(1, min(len(one), len(other)) + 1)
-    return bisect_left(lengths, True, key=lambda length: one[:length] != other[:length])
 
 
 def _is_script(source: str) -> bool:

@@ -30,6 +30,12 @@ async def _ended(target: JsObject, success: str, failure: str, patience_s: float
         listener.destroy()
 
 
+def _commit(store: JsObject, texts: Mapping[str, str | None]) -> None:
+    for key, text in texts.items():
+        store.delete(key) if text is None else store.put(text, key)
+    store.transaction.commit()  # Otherwise the browser waits for the page, which may be gone.
+
+
 class BrowserStore(Store):
     def __init__(self) -> None:
         self._database: JsObject = None
@@ -57,8 +63,12 @@ class BrowserStore(Store):
 
     async def write(self, texts: Mapping[str, str | None]) -> None:
         async with self._transaction("readwrite") as store:
-            for key, text in texts.items():
-                store.delete(key) if text is None else store.put(text, key)
+            _commit(store, texts)
+
+    def write_without_waiting(self, texts: Mapping[str, str | None]) -> None:
+        if self._database:
+            with suppress(JsException):
+                _commit(self._database.transaction(_STORE, "readwrite").objectStore(_STORE), texts)
 
     @asynccontextmanager
     async def _transaction(self, mode: str) -> AsyncIterator[JsObject]:

@@ -20,7 +20,7 @@ class Display:
         self._resize()
         self._describe()
         js.ResizeObserver.new(create_proxy(lambda *_: self._resize())).observe(self.canvas)
-        tasks.on("notice-close", "click", lambda _: bench.view.tell(None))
+        tasks.on("notice-close", "click", lambda _: bench.view.close_notice())
         bench.playback.drawn.listen(self._draw)
         bench.playback.settled.listen(self._describe)
         bench.easel.changed.listen(self._move_cursor)

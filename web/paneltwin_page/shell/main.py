@@ -50,6 +50,9 @@ class Shell:
         tasks.on(display.canvas, "click", lambda event: views.card.clicked(event))
         tasks.on(js.window, "hashchange", lambda _: follow_address(bench, views))
         tasks.on(js.window, "focus", lambda _: bench.keeper.merge())
+        # A phone may close a hidden tab without another word.
+        for leaving in ("beforeunload", "visibilitychange"):
+            tasks.on(js.window, leaving, lambda _: bench.shelf.flush())
         for button in select("[data-close]"):
             tasks.on(button, "click", lambda event: event.target.closest("dialog").close())
         bench.view.changed.listen(self._arrange)

@@ -12,12 +12,15 @@ from paneltwin.project.documents import Card, Kind
 from paneltwin.project.project import Code, NewerError, Origin, Project, project_json, read_project
 from paneltwin.session.host import Store
 from paneltwin.session.keeping import version_1
+from paneltwin.session.keeping.cuts import cuts_more_than
 from paneltwin.session.keeping.shelf import Held, Shelf
 from paneltwin.session.setup import Piece, Setup, setup_of
 from paneltwin.session.workshop import Workshop
 from paneltwin.session.worktop import Worktop
 
 _PLACE_KEY = "place"
+_LARGE_CUT = 10
+"""Before an edit takes out more characters than this, typed text is kept as it was."""
 
 
 class _Place(NamedTuple):
@@ -40,6 +43,7 @@ class Keeper:
     def __init__(self, top: Worktop, workshop: Workshop, shelf: Shelf, store: Store) -> None:
         self._top, self._workshop, self._shelf, self._store = top, workshop, shelf, store
         self._place = _Place()
+        self._is_keeping = False
         self._board_pieces: dict[str, Piece] = {}
         """The piece of work for each of the user's board files, keyed by the file's text."""
 
@@ -53,9 +57,13 @@ class Keeper:
             self._store.tab_note = json.dumps(self._place._asdict())
             for signal in (self._top.changed, self._workshop.changed, self._workshop.edited):
                 signal.listen(self._keep)
+            self._is_keeping = True
 
     async def merge(self) -> None:
-        """Learn what other tabs have made. Their boards join the list."""
+        """Learn what other tabs have made. Their boards join the list.
+
+        Work that is open here is stored again if another tab deleted it, or the store was full.
+        """
         await self._shelf.refresh()
         earlier, known = self._shelf.earlier_versions(), len(self._top.own_boards)
         for card in self._shelf.listing():
@@ -68,6 +76,9 @@ class Keeper:
                     self._top.own_boards[card.name] = await self._board(card)
         if len(self._top.own_boards) > known:
             self._top.view.changed.send()
+        if self._is_keeping:
+            self._shelf.retry()
+            self._keep()
 
     async def fetch_code(self) -> None:
         """If this tab has no code of its own, take the latest from any other."""
@@ -108,13 +119,10 @@ class Keeper:
             for key in (_PLACE_KEY, *version_1.KEYS):
                 stored |= await self._store.read(key)
         migrated, trouble = await self._migrate(stored)
-        place = (
-            migrated
-            or _read_place(self._store.tab_note)
-            or _read_place(stored.get(_PLACE_KEY, ""))
-            or _Place()
-        )
-        self._place = place
+        own, latest = _read_place(self._store.tab_note), _read_place(stored.get(_PLACE_KEY, ""))
+        if own and own.bench and own.bench not in cards:  # It was deleted, or never stored.
+            own = own._replace(bench=latest.bench) if latest else own
+        self._place = place = migrated or own or latest or _Place()
         with explained_by(Message("stored-work-unusable")):
             if card := cards.get(place.code) or self._shelf.latest(Kind.CODE):
                 await self.open(card)
@@ -178,7 +186,7 @@ class Keeper:
         if setup.piece.is_own:
             project = setup.project()
             is_plain = _is_plain(setup)
-            if is_plain or _loses_settings(shelf.held_for(setup.piece), project):
+            if is_plain or _loses_work(shelf.held_for(setup.piece), project):
                 shelf.keep_version(setup.piece)
             if is_plain:
                 place = place._replace(bench="", plain=project_json(project))
@@ -194,7 +202,11 @@ def _is_plain(setup: Setup) -> bool:
     return setup.piece.origin is Origin.EXAMPLE and not setup.settings
 
 
-def _loses_settings(old: Held | None, new: Project) -> bool:
-    if not isinstance(old, Project) or not old.settings:
+def _loses_work(old: Held | None, new: Project) -> bool:
+    """Whether an edit drops some of the user's settings, or much of their text."""
+    if not isinstance(old, Project):
         return False
-    return old.file != new.file or not old.settings.keys() <= new.settings.keys()
+    if old.settings and (old.file != new.file or not old.settings.keys() <= new.settings.keys()):
+        return True
+    was, now = old.pattern, new.pattern
+    return isinstance(was, str) and isinstance(now, str) and cuts_more_than(_LARGE_CUT, was, now)

@@ -63,6 +63,7 @@ class Shelf:
         self._bindings: WeakKeyDictionary[Piece, _Binding] = WeakKeyDictionary()
         self._unstored: dict[str, Held] = {}
         self._due: dict[str, None] = {}
+        self._refused: set[str] = set()
         self._newly_numbered: set[str] = set()
         """Drawings whose number another tab may have taken meanwhile."""
         self._also: dict[str, str | None] = {}
@@ -170,6 +171,7 @@ class Shelf:
         for twin in [it for it in self.cards.values() if _contents_key(it) == _contents_key(card)]:
             self._drop(twin)
         self.changed.send()
+        self.retry()
         self.write()
 
     def _drop(self, card: Card) -> None:
@@ -202,6 +204,23 @@ class Shelf:
         self._waiting.append((ids, also))
         self.write()
 
+    def retry(self) -> None:
+        """Offer the store again what it has refused. It may have room by now."""
+        self._due |= dict.fromkeys(self._refused & self._unstored.keys())
+        self._refused.clear()
+
+    def flush(self) -> None:
+        """Hand the store all that it lacks, in one go, because the page may be about to close."""
+        texts: dict[str, str | None] = {}
+        for key, held in self._unstored.items():
+            if not isinstance(held, Setup):
+                texts |= records(self.cards[key], held, self._pack)[1]
+        if texts := texts | self._also:
+            self._store.write_without_waiting(texts)
+
+    def _pack(self, frame: Picture) -> str:
+        return self._packed.get(frame) or pack_frame(frame)
+
     async def _write(self) -> None:
         try:
             while self._due or self._also or self._waiting:
@@ -229,7 +248,7 @@ class Shelf:
         assert not isinstance(held, Setup)
         packed = {}
         for n, frame in enumerate(stored_frames(held) if isinstance(held, Project) else (), 1):
-            packed[frame] = self._packed.get(frame) or pack_frame(frame)
+            packed[frame] = self._pack(frame)
             if n % 8 == 0:
                 await self._jobs.rest(0)
         self._packed = packed
@@ -241,6 +260,8 @@ class Shelf:
             self.cards[key] = card
             if is_stored:
                 del self._unstored[key]
+            else:
+                self._refused.add(key)
 
     async def _renumber(self, key: str) -> None:
         known = set(self.cards)
