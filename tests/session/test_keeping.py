@@ -152,6 +152,7 @@ def test_code_that_is_wiped_can_be_found(browser, replace):
 def test_a_look_at_an_example_or_a_starter_is_not_listed(browser):
     bench = browser.tab()
     bench.show_example("swirl")
+    bench.choose_board(preset("lcd-6digit"))
     finish(bench.open_code())
     assert titles(bench) == []
 

@@ -89,7 +89,9 @@ class Workshop:
         from paneltwin.scripting.starters import plain_starter
 
         top, own = self._top, self._own_part()
-        self._starter = self.starters.get(part) or plain_starter(part)
+        self._starter = self.starters.get(part) or (
+            plain_starter(part) if part in LED_CHIPS else ""
+        )
         self._keep_version(self.piece)
         self.file_name = "main.py"
         self.put(Code({"main.py": self._starter}, {}, own.write_ns).beside(own))

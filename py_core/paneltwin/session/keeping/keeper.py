@@ -9,6 +9,7 @@ from paneltwin.boards.loader import BoardFile
 from paneltwin.language.errors import InputError, explained_by, message_of
 from paneltwin.language.message import Message, sentences
 from paneltwin.project.documents import Card, Kind
+from paneltwin.project.link import STAND_IN_TEXT
 from paneltwin.project.project import Code, NewerError, Origin, Project, project_json, read_project
 from paneltwin.session.host import Store
 from paneltwin.session.keeping import version_1
@@ -184,9 +185,9 @@ class Keeper:
         )
         setup = top.with_pattern()
         if setup.piece.is_own:
-            project = setup.project()
-            is_plain = _is_plain(setup)
-            if is_plain or _loses_work(shelf.held_for(setup.piece), project):
+            project, held = setup.project(), shelf.held_for(setup.piece)
+            is_plain = _is_plain(setup, was_kept=held is not None)
+            if is_plain or _loses_work(held, project):
                 shelf.keep_version(setup.piece)
             if is_plain:
                 place = place._replace(bench="", plain=project_json(project))
@@ -195,9 +196,12 @@ class Keeper:
         self._place, shelf.in_use = place, {place.bench, place.code, pins}
 
 
-def _is_plain(setup: Setup) -> bool:
-    """No work is in an example as it came, or a blank board with only its chip chosen."""
-    if setup.feed.is_blank:
+def _is_plain(setup: Setup, was_kept: bool) -> bool:
+    """No work is in an example as it came, or in a board with only its chip chosen.
+
+    Such a board is blank, or shows the text that stands in for a picture.
+    """
+    if setup.feed.is_blank or (setup.feed.pattern == STAND_IN_TEXT and not was_kept):
         return setup.settings.keys() <= {"chip"}
     return setup.piece.origin is Origin.EXAMPLE and not setup.settings
 
