@@ -7,6 +7,9 @@ import pytest
 from playwright.sync_api import expect
 
 from chromium import READY
+from paneltwin.project.link import fragment
+from paneltwin.project.project import Code
+from paneltwin.session.bench import opening_project
 from rig import SAMPLES
 
 
@@ -107,6 +110,17 @@ def test_an_edit_in_the_last_instant_outlasts_a_reload(visit):
                 )
             site.page.wait_for_selector(READY, timeout=90_000)
             expect(site["#text"]).to_have_value(text)
+
+
+def test_code_edited_in_a_course_page_goes_along_to_the_full_page(visit):
+    link = fragment(opening_project()._replace(code=Code({"main.py": "given = 1"})))
+    with visit(at=f"#{link}&mode=embed") as site:
+        site[".cm-content"].click()
+        site.page.keyboard.press("Control+End")
+        site.page.keyboard.type("23")
+        with site.page.expect_popup() as opened:
+            site["#full-page"].click()
+        expect(opened.value.locator(".cm-content")).to_have_text("given = 123", timeout=90_000)
 
 
 def test_half_mapped_glass_outlasts_a_reload(visit):

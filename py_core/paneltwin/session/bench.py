@@ -22,6 +22,7 @@ from paneltwin.session.hands import Hands
 from paneltwin.session.host import Host, MemoryStore
 from paneltwin.session.keeping.keeper import Keeper
 from paneltwin.session.keeping.shelf import Shelf
+from paneltwin.session.keeping.versions import Versions
 from paneltwin.session.playback import Playback
 from paneltwin.session.setup import setup_of
 from paneltwin.session.signal import Signal
@@ -50,12 +51,13 @@ class Bench(Worktop):
         super().__init__(project, host)
         store = host.store or MemoryStore()
         self.shelf = Shelf(store, host.jobs, self._storage_failed)
+        self._versions = versions = Versions(self.shelf, store.now_ms)
         self.playback = Playback(self, playing)
         self.hands = Hands(self)
-        self.easel = Easel(self, self.playback, self.shelf.keep_version)
-        self.workshop = Workshop(self, project.code, self.shelf.keep_version)
+        self.easel = Easel(self, self.playback, versions.keep)
+        self.workshop = Workshop(self, project.code, versions.keep)
         self.classroom = Classroom(self, self.playback, self.hands)
-        self.keeper = Keeper(self, self.workshop, self.shelf, store)
+        self.keeper = Keeper(self, self.workshop, self.shelf, versions, store)
         """Stores the user's work, but only once `keeper.restore` has been called."""
         self.capture_met = Signal()
         """Sent before a capture is opened, so that a host can wait till then to make its views."""
@@ -71,7 +73,7 @@ class Bench(Worktop):
     def glass_mapping(self) -> GlassMapping:
         from paneltwin.session.glass_mapping import GlassMapping
 
-        return GlassMapping(self, self.shelf)
+        return GlassMapping(self, self.shelf, self._versions)
 
     # Opening.
 

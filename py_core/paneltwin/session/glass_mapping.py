@@ -12,6 +12,7 @@ from paneltwin.project.glass import glass_file
 from paneltwin.project.glass_map import GlassMap
 from paneltwin.project.project import Origin
 from paneltwin.session.keeping.shelf import Shelf
+from paneltwin.session.keeping.versions import Versions
 from paneltwin.session.setup import Piece
 from paneltwin.session.signal import Signal
 from paneltwin.session.worktop import Worktop
@@ -20,8 +21,8 @@ _NAME = "my-glass"
 
 
 class GlassMapping:
-    def __init__(self, top: Worktop, shelf: Shelf) -> None:
-        self._top, self._shelf = top, shelf
+    def __init__(self, top: Worktop, shelf: Shelf, versions: Versions) -> None:
+        self._top, self._shelf, self._versions = top, shelf, versions
         self._map = GlassMap(1, 1, False)
         self._mapper: Mapper | None = None
         self._piece = Piece(Origin.FILE, is_own=False)
@@ -52,7 +53,7 @@ class GlassMapping:
         stored = await self._shelf.fetch(card)
         assert isinstance(stored, GlassMap)
         mapper = self._begin(stored)
-        self._shelf.adopt(self._piece, card, stored)
+        self._versions.adopt(self._piece, card, stored)
         self._top.choose_chip(HG1621B.part)
         self._light(mapper)
         self._top.view.open_tab("mapper")
@@ -89,7 +90,7 @@ class GlassMapping:
         return mapper
 
     def _keep(self, mapper: Mapper) -> None:
-        self._shelf.note(self._piece, self._map._replace(answers=tuple(mapper.answers)))
+        self._versions.note(self._piece, self._map._replace(answers=tuple(mapper.answers)))
         self._shelf.write()
 
     def _light(self, mapper: Mapper) -> None:

@@ -14,7 +14,6 @@ from paneltwin.language.errors import InputError
 from paneltwin.language.message import Message
 from paneltwin.language.text_files import decode
 from paneltwin.project.project import MAX_CODE_BYTES, Code, Origin
-from paneltwin.session.keeping.cuts import cuts_more_than
 from paneltwin.session.setup import Piece
 from paneltwin.session.signal import Signal
 from paneltwin.session.worktop import Worktop
@@ -23,8 +22,6 @@ if TYPE_CHECKING:
     from paneltwin.sources.code_run import CodeRun
 
 _OUTPUT_KEPT = 10_000
-_LARGE_CUT = 200
-"""Before an edit takes out more characters than this, the code is kept as it was."""
 
 
 class Sketch(NamedTuple):
@@ -79,8 +76,6 @@ class Workshop:
         self.changed.send()
 
     def type(self, text: str) -> None:
-        if cuts_more_than(_LARGE_CUT, self.code.files[self.file_name], text):
-            self._keep_version(self.piece)
         self.code = self.code._replace(files={**self.code.files, self.file_name: text})
         self.edited.send()
 

@@ -8,7 +8,7 @@ from paneltwin.language.errors import explained_by
 from paneltwin.language.message import Message
 from paneltwin.project.link import link_pairs
 from paneltwin.session.bench import Bench
-from paneltwin.session.viewpoint import Look
+from paneltwin.session.viewpoint import Look, Mode
 from paneltwin_page.browser.dom import by_id
 from paneltwin_page.shell.views import LateViews
 
@@ -25,6 +25,12 @@ def keep_only(look: Look) -> None:
     """Strip the address down to the look, so that a reload shows the user's work, not the link."""
     fragment = f"#{urlencode({'mode': look.value})}" if look.value else ""
     js.history.replaceState(None, "", js.location.href.partition("#")[0] + fragment)
+
+
+def link_full_page(bench: Bench) -> None:
+    """An embedded page stores nothing, so code that was edited there goes along in the link."""
+    if bench.view.mode is Mode.CODE:
+        by_id("full-page").hash = bench.link()[0]
 
 
 async def follow_address(bench: Bench, views: LateViews) -> None:

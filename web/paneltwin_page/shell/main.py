@@ -21,7 +21,13 @@ from paneltwin_page.controls.transport import Transport
 from paneltwin_page.display.display import Display
 from paneltwin_page.instruments.tabs import Tabs
 from paneltwin_page.opening.handing_over import take_files
-from paneltwin_page.shell.address import address_pairs, follow_address, keep_only, names_a_bench
+from paneltwin_page.shell.address import (
+    address_pairs,
+    follow_address,
+    keep_only,
+    link_full_page,
+    names_a_bench,
+)
 from paneltwin_page.shell.views import LateViews
 
 
@@ -47,6 +53,7 @@ class Shell:
         tasks.on("write-code", "click", lambda _: views.code.open())
         tasks.on("draw", "click", lambda _: bench.easel.switch(not bench.easel.is_drawing))
         tasks.on("projector", "click", lambda _: self._toggle_projector())
+        tasks.on("full-page", "click", lambda _: link_full_page(bench))
         tasks.on(display.canvas, "click", lambda event: views.card.clicked(event))
         tasks.on(js.window, "hashchange", lambda _: follow_address(bench, views))
         tasks.on(js.window, "focus", lambda _: bench.keeper.merge())

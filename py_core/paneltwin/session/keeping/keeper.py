@@ -13,15 +13,13 @@ from paneltwin.project.link import STAND_IN_TEXT
 from paneltwin.project.project import Code, NewerError, Origin, Project, project_json, read_project
 from paneltwin.session.host import Store
 from paneltwin.session.keeping import version_1
-from paneltwin.session.keeping.cuts import cuts_more_than
 from paneltwin.session.keeping.shelf import Held, Shelf
+from paneltwin.session.keeping.versions import Versions
 from paneltwin.session.setup import Piece, Setup, setup_of
 from paneltwin.session.workshop import Workshop
 from paneltwin.session.worktop import Worktop
 
 _PLACE_KEY = "place"
-_LARGE_CUT = 10
-"""Before an edit takes out more characters than this, typed text is kept as it was."""
 
 
 class _Place(NamedTuple):
@@ -41,9 +39,11 @@ def _read_place(text: str) -> _Place | None:
 
 
 class Keeper:
-    def __init__(self, top: Worktop, workshop: Workshop, shelf: Shelf, store: Store) -> None:
+    def __init__(
+        self, top: Worktop, workshop: Workshop, shelf: Shelf, versions: Versions, store: Store
+    ) -> None:
         self._top, self._workshop, self._shelf, self._store = top, workshop, shelf, store
-        self._place = _Place()
+        self._versions, self._place = versions, _Place()
         self._is_keeping = False
         self._board_pieces: dict[str, Piece] = {}
         """The piece of work for each of the user's board files, keyed by the file's text."""
@@ -94,10 +94,10 @@ class Keeper:
             top.put(held)
         elif isinstance(held, Project):
             setup = setup_of(held, top.host.lettering)
-            self._shelf.adopt(setup.piece, card, setup.project())
+            self._versions.adopt(setup.piece, card, setup.project())
             top.put(setup)
         elif isinstance(held, Code):
-            self._shelf.adopt(piece := Piece(Origin.CODE), card, held)
+            self._versions.adopt(piece := Piece(Origin.CODE), card, held)
             self._workshop.put(held, piece)
         else:
             top.add_board(await self._board(card))
@@ -111,7 +111,9 @@ class Keeper:
     async def _board(self, card: Card) -> BoardFile:
         file = await self._shelf.fetch(card)
         assert isinstance(file, BoardFile)
-        self._shelf.adopt(self._board_pieces.setdefault(file.text, Piece(Origin.FILE)), card, file)
+        self._versions.adopt(
+            self._board_pieces.setdefault(file.text, Piece(Origin.FILE)), card, file
+        )
         return file
 
     async def _restore(self, show: bool) -> None:
@@ -169,31 +171,33 @@ class Keeper:
             self._shelf.write()
 
     def _note(self) -> None:
-        top, workshop, shelf, place = self._top, self._workshop, self._shelf, self._place
+        top, workshop, versions, place = self._top, self._workshop, self._versions, self._place
         for file in top.own_boards.values():
             piece = self._board_pieces.setdefault(file.text, Piece(Origin.FILE))
-            if not shelf.held_for(piece):
-                shelf.note(piece, file)
+            if not versions.content_of(piece):
+                versions.note(piece, file)
         if workshop.is_own:
-            place = place._replace(code=shelf.note(workshop.piece, workshop.code))
+            place = place._replace(code=versions.note(workshop.piece, workshop.code))
         shown = top.setup
         is_pins = shown.piece.origin in (Origin.CAPTURE, Origin.HAND)
         pins = (
-            shelf.note(shown.piece, shown)
+            versions.note(shown.piece, shown)
             if is_pins and shown.piece.is_own and not shown.feed.is_blank
             else ""
         )
         setup = top.with_pattern()
         if setup.piece.is_own:
-            project, held = setup.project(), shelf.held_for(setup.piece)
+            project, held = setup.project(), versions.content_of(setup.piece)
             is_plain = _is_plain(setup, was_kept=held is not None)
-            if is_plain or _loses_work(held, project):
-                shelf.keep_version(setup.piece)
+            if is_plain:
+                versions.keep_emptied(setup.piece)
+            elif _loses_settings(held, project):
+                versions.keep(setup.piece)
             if is_plain:
                 place = place._replace(bench="", plain=project_json(project))
             else:
-                place = place._replace(bench=shelf.note(setup.piece, project), plain="")
-        self._place, shelf.in_use = place, {place.bench, place.code, pins}
+                place = place._replace(bench=versions.note(setup.piece, project), plain="")
+        self._place, self._shelf.in_use = place, {place.bench, place.code, pins}
 
 
 def _is_plain(setup: Setup, was_kept: bool) -> bool:
@@ -206,11 +210,7 @@ def _is_plain(setup: Setup, was_kept: bool) -> bool:
     return setup.piece.origin is Origin.EXAMPLE and not setup.settings
 
 
-def _loses_work(old: Held | None, new: Project) -> bool:
-    """Whether an edit drops some of the user's settings, or much of their text."""
-    if not isinstance(old, Project):
+def _loses_settings(old: Held | None, new: Project) -> bool:
+    if not isinstance(old, Project) or not old.settings:
         return False
-    if old.settings and (old.file != new.file or not old.settings.keys() <= new.settings.keys()):
-        return True
-    was, now = old.pattern, new.pattern
-    return isinstance(was, str) and isinstance(now, str) and cuts_more_than(_LARGE_CUT, was, now)
+    return old.file != new.file or not old.settings.keys() <= new.settings.keys()

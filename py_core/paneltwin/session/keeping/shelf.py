@@ -1,16 +1,12 @@
 """The documents that the user's work is kept in.
 
-One rule keeps tabs from harming each other: a visit to the page only ever overwrites documents
-that it made itself. An edit to any other makes a new version, and leaves the old one as it was.
 What the store cannot take stays in memory, so it can still be found until the tab is closed.
 """
 
-import os
+from collections import Counter
 from collections.abc import Callable, Mapping, Sequence, Set
 from contextlib import suppress
 from itertools import accumulate
-from typing import NamedTuple
-from weakref import WeakKeyDictionary
 
 from paneltwin.language.errors import InputError
 from paneltwin.language.message import Message
@@ -28,12 +24,12 @@ from paneltwin.project.documents import (
 )
 from paneltwin.project.project import Project, pack_frame, stored_frames
 from paneltwin.session.host import Store
-from paneltwin.session.setup import Piece, Setup
+from paneltwin.session.setup import Setup
 from paneltwin.session.signal import Signal
 from paneltwin.sources.jobs import Jobs
 
 MOST_PASSING = 20
-"""How many projects, captures and earlier versions are kept before the oldest is dropped.
+"""How many projects and captures are kept before the oldest is dropped, and as many versions.
 
 The latest version of a drawing, of code, of a board file or of a glass map is never dropped.
 """
@@ -44,14 +40,6 @@ Held = Content | Setup
 """What a document holds. A `Setup` stands for pin activity, which is only kept in memory."""
 
 
-class _Binding(NamedTuple):
-    """Ties a piece of work to the document that it is kept in."""
-
-    card: Card
-    held: Held | None
-    may_overwrite: bool
-
-
 class Shelf:
     def __init__(self, store: Store, jobs: Jobs, failed: Callable[[], None]) -> None:
         """`failed` is called whenever the store refuses to take something."""
@@ -60,7 +48,6 @@ class Shelf:
         self.changed = Signal()
         self.in_use: Set[str] = frozenset()
         """The IDs of the documents that are on the bench. They are never dropped."""
-        self._bindings: WeakKeyDictionary[Piece, _Binding] = WeakKeyDictionary()
         self._unstored: dict[str, Held] = {}
         self._due: dict[str, None] = {}
         self._refused: set[str] = set()
@@ -74,24 +61,7 @@ class Shelf:
 
     # Putting work on the shelf.
 
-    def note(self, piece: Piece, held: Held) -> str:
-        """Keep a piece of work as it is now. Returns its document's ID."""
-        binding = self._bindings.get(piece)
-        is_there = binding and binding.card.id in self.cards
-        if binding and is_there and binding.held == (None if isinstance(held, Setup) else held):
-            if isinstance(held, Setup):
-                self._unstored[binding.card.id] = held
-            return binding.card.id
-        if not binding:
-            card = Card(_new_id(), Kind.PINS, 0)
-        elif binding.may_overwrite:
-            card = self.cards.get(binding.card.id, binding.card)
-        else:
-            name = self.cards.get(binding.card.id, binding.card).name
-            card = binding.card._replace(id=_new_id(), name=name, follows=binding.card.version)
-        return self.add(card._replace(saved_ms=self._store.now_ms()), held, piece)
-
-    def add(self, card: Card, held: Held, piece: Piece | None = None) -> str:
+    def add(self, card: Card, held: Held) -> Card:
         if isinstance(held, Setup):
             card = card._replace(name=held.piece.name, detail=held.file.name)
         else:
@@ -101,22 +71,11 @@ class Shelf:
             card = self._numbered(card)
             self._newly_numbered.add(card.id)
         self.cards[card.id], self._unstored[card.id] = card, held
-        if piece:  # A binding holds no `Setup`, which would keep its weak key, the piece, alive.
-            self._bindings[piece] = _Binding(card, None if isinstance(held, Setup) else held, True)
         self.changed.send()
-        return card.id
+        return card
 
-    def adopt(self, piece: Piece, card: Card, held: Content) -> None:
-        """Record that `piece` was read from the document `card`. An edit makes a new version."""
-        self._bindings[piece] = _Binding(card, held, False)
-
-    def held_for(self, piece: Piece) -> Held | None:
-        return binding.held if (binding := self._bindings.get(piece)) else None
-
-    def keep_version(self, piece: Piece) -> None:
-        """Leave the piece's document as it is now. The next change makes a new document."""
-        if binding := self._bindings.get(piece):
-            self._bindings[piece] = binding._replace(may_overwrite=False)
+    def replace_pins(self, card: Card, setup: Setup) -> None:
+        self._unstored[card.id] = setup
 
     def _numbered(self, drawing: Card) -> Card:
         others = (it for it in self.cards.values() if it.kind is Kind.DRAWING and it is not drawing)
@@ -169,26 +128,27 @@ class Shelf:
 
     def delete(self, card: Card) -> None:
         for twin in [it for it in self.cards.values() if _contents_key(it) == _contents_key(card)]:
-            self._drop(twin)
+            self.drop(twin)
         self.changed.send()
         self.retry()
         self.write()
 
-    def _drop(self, card: Card) -> None:
-        del self.cards[card.id]
+    def drop(self, card: Card) -> None:
+        self.cards.pop(card.id, None)
         self._unstored.pop(card.id, None)
         self._due.pop(card.id, None)
         self._also |= dict.fromkeys([CARD_KEYS + card.id, BODY_KEYS + card.id])
 
     def _prune(self) -> None:
         lasting = {card.id for card in self.listing() if card.kind not in (Kind.PROJECT, Kind.PINS)}
-        lasting -= self.earlier_versions()
+        lasting -= (earlier := self.earlier_versions())
         passing = [card for card in self.cards.values() if card.id not in lasting | self.in_use]
         passing.sort(key=lambda card: -card.saved_ms)
-        sizes = accumulate(card.size for card in passing)
+        sizes, counts = accumulate(card.size for card in passing), Counter[bool]()
         for n, (card, size) in enumerate(zip(passing, sizes, strict=True)):
-            if n >= MOST_PASSING or (n and size > _MOST_PASSING_CHARACTERS):
-                self._drop(card)
+            counts[is_version := card.id in earlier] += 1
+            if counts[is_version] > MOST_PASSING or (n and size > _MOST_PASSING_CHARACTERS):
+                self.drop(card)
 
     # Writing to the store.
 
@@ -277,10 +237,6 @@ class Shelf:
             self._failed()
             return False
         return True
-
-
-def _new_id() -> str:
-    return os.urandom(8).hex()
 
 
 def _contents_key(card: Card) -> object:
