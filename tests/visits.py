@@ -5,6 +5,7 @@ from itertools import count
 
 from paneltwin.boards.loader import preset
 from paneltwin.outcomes.report import report
+from paneltwin.project.documents import Kind
 from paneltwin.session.bench import Bench
 from paneltwin.session.host import Host, MemoryStore
 from paneltwin.sources.jobs import finish
@@ -82,3 +83,24 @@ def titles(bench):
 
 def reopen(bench, title):
     finish(bench.open_recent(next(it for it in recent(bench) if str(it.title()) == title)))
+
+
+def all_pictures(browser):
+    """What each document lights, as a new tab finds it."""
+    bench, found = browser.tab(), []
+    for card in recent(bench):
+        if card.kind in (Kind.DRAWING, Kind.PROJECT):
+            finish(bench.open_recent(card))
+            found.append(lit_pixels(bench) if "led_ma" in shown(bench) else None)
+    return found
+
+
+def all_code(browser):
+    bench = browser.tab()
+    codes = (finish(bench.shelf.fetch(it)) for it in recent(bench) if it.kind is Kind.CODE)
+    return {text for code in codes for text in code.files.values()}
+
+
+def map_glass(bench):
+    bench.choose_chip("HG1621B")
+    bench.glass_mapping.start(2, 1, False)

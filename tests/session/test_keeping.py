@@ -10,15 +10,17 @@ from paneltwin import InputError, Twin
 from paneltwin.boards.loader import preset
 from paneltwin.project.documents import Kind
 from paneltwin.project.project import read_project
-from paneltwin.session.easel import Tool
 from paneltwin.sources.jobs import finish
 from rig import ROOT, SAMPLES, dot, lit
 from visits import (
     Browser,
+    all_code,
+    all_pictures,
     as_netpbm,
     draw,
     drop,
     lit_pixels,
+    map_glass,
     recent,
     reopen,
     shown,
@@ -33,22 +35,6 @@ LESSON = (ROOT / "web/lessons/01-shift-and-latch.toml").read_bytes()
 
 def stored_sample(version):
     return json.loads((SAMPLES / f"storage-v{version}.json").read_text("utf-8"))
-
-
-def all_pictures(browser):
-    """What each document lights, as a new tab finds it."""
-    bench, found = browser.tab(), []
-    for card in recent(bench):
-        if card.kind in (Kind.DRAWING, Kind.PROJECT):
-            finish(bench.open_recent(card))
-            found.append(lit_pixels(bench) if "led_ma" in shown(bench) else None)
-    return found
-
-
-def all_code(browser):
-    bench = browser.tab()
-    codes = (finish(bench.shelf.fetch(it)) for it in recent(bench) if it.kind is Kind.CODE)
-    return {text for code in codes for text in code.files.values()}
 
 
 def test_each_tab_reloads_to_its_own_work_and_finds_the_other_s(browser):
@@ -83,11 +69,6 @@ def test_neither_of_two_such_edits_is_dropped_as_an_earlier_version(browser):
         bench.easel.touch((x, 0))
     assert len(recent(other)) == 2
     assert not other.shelf.earlier_versions() & {card.id for card in recent(other)}
-
-
-def map_glass(bench):
-    bench.choose_chip("HG1621B")
-    bench.glass_mapping.start(2, 1, False)
 
 
 def flip_a_ram_bit(bench):
@@ -134,36 +115,12 @@ def test_whatever_replaces_a_drawing_or_code_leaves_it_to_be_found(browser, name
     ]
 
 
-@pytest.mark.parametrize(
-    "replace",
-    [
-        lambda bench: bench.workshop.type(""),
-        lambda bench: bench.workshop.remove_file(),
-        lambda bench: drop(bench, "main.py", "import other"),
-    ],
-    ids=["select all", "Remove", "same name"],
-)
-def test_code_that_is_wiped_can_be_found(browser, replace):
-    write_code(bench := browser.tab(), source := "mine = 1\n" * 50)
-    bench.workshop.add_file(b"x = 1", "lib.py", may_run=False)
-    replace(bench)
-    assert source in all_code(browser)
-
-
 def test_a_look_at_an_example_or_a_starter_is_not_listed(browser):
     bench = browser.tab()
     bench.show_example("swirl")
     bench.choose_board(preset("lcd-6digit"))
     finish(bench.open_code())
     assert titles(bench) == []
-
-
-def test_settings_that_are_reset_can_be_found(browser):
-    bench = browser.tab()
-    bench.set("rext_ohm", 1234)
-    bench.set_all({})
-    reopen(bench, "Sunset")
-    assert bench.board.rext_ohm == 1234
 
 
 def test_a_board_file_joins_every_tab_and_outlasts_another_of_its_name(browser):
@@ -250,73 +207,15 @@ def test_work_that_one_tab_deletes_is_stored_again_when_another_that_shows_it_is
     assert lit_pixels(browser.reload(one)) == pixels
 
 
-def test_text_that_is_typed_over_can_be_found_but_not_each_keystroke(browser):
-    bench = browser.tab()
-    for text in ("Welcome to room 12", "Welcome to room 1", "Welcome to room 14", "B", "Bye"):
-        bench.type_text(text)
-    assert titles(bench) == ["Bye", "Welcome to room 14"]
-
-
-@pytest.mark.parametrize("text", ["Welcome to the science fair", "Hello"])
-def test_text_that_is_rubbed_out_key_by_key_is_kept_whole_and_once(browser, text):
-    bench = browser.tab()
-    for length in range(len(text), -1, -1):
-        bench.type_text(text[:length])
-    bench.type_text("Bye")
-    assert titles(browser.tab()) == ["Bye", text]
-
-
-def test_code_is_kept_from_before_a_paste_over_it_or_a_slow_deletion(browser):
-    lines = [f"pin{n} = {n}\n" for n in range(40)]
-    write_code(bench := browser.tab(), "my_short_driver = 1")
-    for count in range(40, 0, -1):
-        bench.workshop.type("".join(lines[:count]))
-    assert all_code(browser) == {"my_short_driver = 1", "".join(lines), lines[0]}
-
-
-def fill_the_ground(easel):
-    easel.choose(Tool.FILL, easel.colour)
-    easel.touch((15, 0))
-
-
-def rub_out(easel):
-    easel.choose(Tool.ERASE, easel.colour)
-    for x in range(5):
-        easel.touch((x, 0))
-
-
-@pytest.mark.parametrize(
-    "wipe", [fill_the_ground, rub_out, lambda easel: [easel.undo() for _ in range(6)]]
-)
-def test_a_drawing_is_kept_from_before_it_was_wiped(browser, wipe):
-    pixels = draw(bench := browser.tab(), *range(6))
-    wipe(bench.easel)
-    assert all_pictures(browser) == [lit_pixels(bench), pixels]
-
-
-def test_a_slip_that_is_put_right_makes_no_version(browser):
-    draw(bench := browser.tab(), *range(6))
-    for _ in range(9):
-        bench.easel.undo()
-        bench.easel.redo()
-    assert titles(bench) == ["Drawing 1"]
-
-
-def test_answers_are_kept_from_before_going_far_back(browser):
-    map_glass(bench := browser.tab())
-    for answer in range(6):
-        bench.glass_mapping.answer(answer)
-    for _ in range(5):
-        bench.glass_mapping.back()
-    assert titles(browser.tab()) == [f"Glass, mapped up to bit {n}" for n in (1, 6)]
-
-
-def test_opening_many_links_pushes_out_no_earlier_version(browser):
-    pixels = draw(bench := browser.tab(), 1, 2)
-    bench.easel.clear()
-    for n in range(25):
-        bench.open_link({"text": str(n)})
-    assert pixels in all_pictures(browser)
+def test_each_tab_goes_on_with_its_own_glass_map_after_a_reload(browser):
+    tabs = [browser.tab(), browser.tab()]
+    for n, bench in enumerate(tabs):
+        map_glass(bench)
+        bench.glass_mapping.answer(n)
+    for n, bench in enumerate(tabs):
+        mapping = browser.reload(bench).glass_mapping
+        finish(mapping.go_on(mapping.latest))
+        assert mapping.mapper.answers == [n]
 
 
 @pytest.mark.parametrize(

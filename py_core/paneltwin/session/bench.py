@@ -51,7 +51,7 @@ class Bench(Worktop):
         super().__init__(project, host)
         store = host.store or MemoryStore()
         self.shelf = Shelf(store, host.jobs, self._storage_failed)
-        self._versions = versions = Versions(self.shelf, store.now_ms)
+        versions = Versions(self.shelf, store.now_ms)
         self.playback = Playback(self, playing)
         self.hands = Hands(self)
         self.easel = Easel(self, self.playback, versions.keep)
@@ -73,7 +73,7 @@ class Bench(Worktop):
     def glass_mapping(self) -> GlassMapping:
         from paneltwin.session.glass_mapping import GlassMapping
 
-        return GlassMapping(self, self.shelf, self._versions)
+        return GlassMapping(self, self.keeper)
 
     # Opening.
 

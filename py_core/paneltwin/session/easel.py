@@ -40,6 +40,7 @@ class Easel:
         self._feed: Feed | None = None
         """The feed that the drawing began on or made last. Any other feed ends drawing mode."""
         self._pen_at: Pixel | None = None
+        self._last_change: Callable[[Drawing], None] | None = None
         top.changed.listen(self._follow)
 
     @property
@@ -113,7 +114,8 @@ class Easel:
         self._edit(Drawing.add_frame)
 
     def delete_frame(self) -> None:
-        self._keep_version(self._piece)
+        if self._last_change is not Drawing.delete_frame:  # One version serves a whole trimming.
+            self._keep_version(self._piece)
         self._edit(Drawing.delete_frame)
 
     def set_delay(self, text: str) -> None:
@@ -138,7 +140,7 @@ class Easel:
         # A drawing that was resized for this board becomes a new piece, so the original is kept.
         goes_on = setup.piece.origin is Origin.DRAWING and stored_frames(setup.project()) == frames
         self._piece = setup.piece if goes_on else Piece(Origin.DRAWING)
-        self.drawing, self._feed = Drawing(frames), setup.feed
+        self.drawing, self._feed, self._last_change = Drawing(frames), setup.feed, None
 
     def _edit(self, change: Callable[[Drawing], None], is_new_step: bool = True) -> None:
         if not (drawing := self.drawing) or not self.is_drawing:
@@ -147,6 +149,7 @@ class Easel:
         if is_new_step:
             drawing.begin()
         change(drawing)
+        self._last_change = change
 
         setup = self._top.showing(drawing.frames, self._piece)
         self._feed = setup.feed

@@ -7,12 +7,11 @@ from paneltwin.boards.loader import parse_board_file
 from paneltwin.boards.mapping import Mapper
 from paneltwin.chips.lcd.hg1621b import COMMONS, HG1621B
 from paneltwin.patterns.picture import Ram
-from paneltwin.project.documents import Card, Kind
+from paneltwin.project.documents import Card
 from paneltwin.project.glass import glass_file
 from paneltwin.project.glass_map import GlassMap
 from paneltwin.project.project import Origin
-from paneltwin.session.keeping.shelf import Shelf
-from paneltwin.session.keeping.versions import Versions
+from paneltwin.session.keeping.keeper import Keeper
 from paneltwin.session.setup import Piece
 from paneltwin.session.signal import Signal
 from paneltwin.session.worktop import Worktop
@@ -20,12 +19,17 @@ from paneltwin.session.worktop import Worktop
 _NAME = "my-glass"
 
 
+def _new_piece() -> Piece:
+    """The lit bit is not kept as a project. Only the answers are kept."""
+    return Piece(Origin.FILE, is_own=False)
+
+
 class GlassMapping:
-    def __init__(self, top: Worktop, shelf: Shelf, versions: Versions) -> None:
-        self._top, self._shelf, self._versions = top, shelf, versions
+    def __init__(self, top: Worktop, keeper: Keeper) -> None:
+        self._top, self._keeper = top, keeper
         self._map = GlassMap(1, 1, False)
         self._mapper: Mapper | None = None
-        self._piece = Piece(Origin.FILE, is_own=False)
+        self._piece = _new_piece()
         self.changed = Signal()
 
     @property
@@ -36,7 +40,7 @@ class GlassMapping:
     @property
     def latest(self) -> Card | None:
         """The mapping that the user can go on with."""
-        return self._shelf.latest(Kind.GLASS_MAP)
+        return self._keeper.glass_map
 
     @property
     def own_glass(self) -> Glass | None:
@@ -47,13 +51,11 @@ class GlassMapping:
         return None
 
     def start(self, digits: int, rows: int, fourteen: bool) -> None:
-        self._light(self._begin(GlassMap(digits, rows, fourteen)))
+        self._light(self._begin(GlassMap(digits, rows, fourteen), _new_piece()))
 
     async def go_on(self, card: Card) -> None:
-        stored = await self._shelf.fetch(card)
-        assert isinstance(stored, GlassMap)
-        mapper = self._begin(stored)
-        self._versions.adopt(self._piece, card, stored)
+        piece = _new_piece()
+        mapper = self._begin(await self._keeper.fetch_glass_map(card, piece), piece)
         self._top.choose_chip(HG1621B.part)
         self._light(mapper)
         self._top.view.open_tab("mapper")
@@ -82,16 +84,15 @@ class GlassMapping:
         top.put(top.showing(text, Piece(Origin.TYPED))._replace(file=file, settings={}))
         self.changed.send()
 
-    def _begin(self, start: GlassMap) -> Mapper:
+    def _begin(self, start: GlassMap, piece: Piece) -> Mapper:
         mapper = Mapper(start.digits, start.rows, start.fourteen)
         for what in start.answers:
             mapper.answer(what)
-        self._map, self._mapper, self._piece = start, mapper, Piece(Origin.FILE, is_own=False)
+        self._map, self._mapper, self._piece = start, mapper, piece
         return mapper
 
     def _keep(self, mapper: Mapper) -> None:
-        self._versions.note(self._piece, self._map._replace(answers=tuple(mapper.answers)))
-        self._shelf.write()
+        self._keeper.keep_glass_map(self._piece, self._map._replace(answers=tuple(mapper.answers)))
 
     def _light(self, mapper: Mapper) -> None:
         """Light the next RAM bit, with all four commons driven whatever the bench's glass has."""

@@ -9,6 +9,7 @@ from paneltwin.boards.loader import BoardFile
 from paneltwin.language.errors import InputError, explained_by, message_of
 from paneltwin.language.message import Message, sentences
 from paneltwin.project.documents import Card, Kind
+from paneltwin.project.glass_map import GlassMap
 from paneltwin.project.link import STAND_IN_TEXT
 from paneltwin.project.project import Code, NewerError, Origin, Project, project_json, read_project
 from paneltwin.session.host import Store
@@ -30,6 +31,7 @@ class _Place(NamedTuple):
     """`bench` and `code` are the IDs of the documents for the project and for the code."""
     plain: str = ""
     """Used instead of `bench`: the JSON of a project with no work in it, and so no document."""
+    glass_map: str = ""
 
 
 def _read_place(text: str) -> _Place | None:
@@ -102,6 +104,23 @@ class Keeper:
         else:
             top.add_board(await self._board(card))
 
+    @property
+    def glass_map(self) -> Card | None:
+        """The map to go on with: this tab's own, or else the latest."""
+        return self._shelf.cards.get(self._place.glass_map) or self._shelf.latest(Kind.GLASS_MAP)
+
+    async def fetch_glass_map(self, card: Card, piece: Piece) -> GlassMap:
+        stored = await self._shelf.fetch(card)
+        assert isinstance(stored, GlassMap)
+        self._versions.adopt(piece, card, stored)
+        self.keep_glass_map(piece, stored)
+        return stored
+
+    def keep_glass_map(self, piece: Piece, glass_map: GlassMap) -> None:
+        before = self._place
+        self._place = before._replace(glass_map=self._versions.note(piece, glass_map))
+        self._write(before)
+
     def delete(self, card: Card) -> None:
         if card.kind is Kind.BOARD and card.id not in self._shelf.earlier_versions():
             self._top.own_boards.pop(card.name, None)
@@ -164,6 +183,9 @@ class Keeper:
     def _keep(self) -> None:
         before = self._place
         self._note()
+        self._write(before)
+
+    def _write(self, before: _Place) -> None:
         if self._place != before:
             self._store.tab_note = text = json.dumps(self._place._asdict())
             self._shelf.write({_PLACE_KEY: text})
@@ -213,4 +235,5 @@ def _is_plain(setup: Setup, was_kept: bool) -> bool:
 def _loses_settings(old: Held | None, new: Project) -> bool:
     if not isinstance(old, Project) or not old.settings:
         return False
-    return old.file != new.file or not old.settings.keys() <= new.settings.keys()
+    had, has = ({key for key, it in one.settings.items() if it != ""} for one in (old, new))
+    return old.file != new.file or not had <= has

@@ -144,10 +144,11 @@ class Shelf:
         lasting -= (earlier := self.earlier_versions())
         passing = [card for card in self.cards.values() if card.id not in lasting | self.in_use]
         passing.sort(key=lambda card: -card.saved_ms)
-        sizes, counts = accumulate(card.size for card in passing), Counter[bool]()
+        surplus = [card for card in passing if card.id not in earlier][MOST_PASSING:]
+        surplus += _surplus_versions([card for card in passing if card.id in earlier])
+        sizes = accumulate(card.size for card in passing)
         for n, (card, size) in enumerate(zip(passing, sizes, strict=True)):
-            counts[is_version := card.id in earlier] += 1
-            if counts[is_version] > MOST_PASSING or (n and size > _MOST_PASSING_CHARACTERS):
+            if card in surplus or (n and size > _MOST_PASSING_CHARACTERS):
                 self.drop(card)
 
     # Writing to the store.
@@ -237,6 +238,15 @@ class Shelf:
             self._failed()
             return False
         return True
+
+
+def _surplus_versions(newest_first: Sequence[Card]) -> list[Card]:
+    """Those to drop come from the work that has most, so that it pushes out no other's only one."""
+    counts, rank = Counter[tuple[Kind, str]](), dict[str, int]()
+    for card in newest_first:
+        counts[card.kind, card.name] += 1
+        rank[card.id] = counts[card.kind, card.name]
+    return sorted(newest_first, key=lambda card: rank[card.id])[MOST_PASSING:]
 
 
 def _contents_key(card: Card) -> object:
