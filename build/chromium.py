@@ -30,7 +30,7 @@ def served(site: Path) -> Iterator[str]:
 
 
 @contextmanager
-def chromium() -> Iterator[Browser]:
+def chromium(*flags: str) -> Iterator[Browser]:
     path = find_chromium()
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path, args=_NO_CALLING_HOME)
+        yield playwright.chromium.launch(executable_path=path, args=[*_NO_CALLING_HOME, *flags])

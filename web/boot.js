@@ -50,6 +50,10 @@ globalThis.fetch = async (request, ...rest) => {
   return response;
 };
 
+// With this, Pyodide runs each task on a stack of its own, for a `run_sync` that we do not use.
+// Chromium's heap profiler, which is on in a random share of tabs, crashes on such a stack.
+delete globalThis.WebAssembly?.Suspending;
+
 // Python has no import() of its own.
 globalThis.importModule = (address) => import(new URL(address, document.baseURI));
 
