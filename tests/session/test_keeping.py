@@ -231,6 +231,20 @@ def test_what_full_storage_refused_is_stored_once_there_is_room(browser, chance)
     assert all_pictures(browser) == [pixels]
 
 
+def test_coming_back_to_the_tab_in_the_middle_of_a_write_does_no_harm(browser):
+    bench, browser.is_full = browser.tab(), True
+    pixels = draw(bench, 1)
+    browser.is_full, write = False, bench.host.store.write
+
+    async def interrupted(texts):
+        await bench.keeper.merge()
+        await write(texts)
+
+    bench.host.store.write = interrupted
+    bench.easel.touch((2, 0))
+    assert all_pictures(browser) == [pixels | {(2, 0)}]
+
+
 def test_full_storage_is_told_once_and_the_work_stays_at_hand(browser):
     bench, browser.is_full = browser.tab(), True
     pixels = draw(bench, 1, 2)

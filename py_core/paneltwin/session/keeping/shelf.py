@@ -50,7 +50,6 @@ class Shelf:
         """The IDs of the documents that are on the bench. They are never dropped."""
         self._unstored: dict[str, Held] = {}
         self._due: dict[str, None] = {}
-        self._refused: set[str] = set()
         self._newly_numbered: set[str] = set()
         """Drawings whose number another tab may have taken meanwhile."""
         self._also: dict[str, str | None] = {}
@@ -167,17 +166,19 @@ class Shelf:
 
     def retry(self) -> None:
         """Offer the store again what it has refused. It may have room by now."""
-        self._due |= dict.fromkeys(self._refused & self._unstored.keys())
-        self._refused.clear()
+        self._due |= dict.fromkeys(self._lacking())
 
     def flush(self) -> None:
         """Hand the store all that it lacks, in one go, because the page may be about to close."""
         texts: dict[str, str | None] = {}
-        for key, held in self._unstored.items():
-            if not isinstance(held, Setup):
-                texts |= records(self.cards[key], held, self._pack)[1]
+        for key, content in self._lacking().items():
+            texts |= records(self.cards[key], content, self._pack)[1]
         if texts := texts | self._also:
             self._store.write_without_waiting(texts)
+
+    def _lacking(self) -> dict[str, Content]:
+        """The documents that belong in the store and have not reached it."""
+        return {key: it for key, it in self._unstored.items() if not isinstance(it, Setup)}
 
     def _pack(self, frame: Picture) -> str:
         return self._packed.get(frame) or pack_frame(frame)
@@ -221,8 +222,7 @@ class Shelf:
             self.cards[key] = card
             if is_stored:
                 del self._unstored[key]
-            else:
-                self._refused.add(key)
+                self._due.pop(key, None)  # It may have been offered again during the write.
 
     async def _renumber(self, key: str) -> None:
         known = set(self.cards)
