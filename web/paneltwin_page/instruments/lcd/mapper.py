@@ -64,7 +64,7 @@ class MapperView(View):
     def update(self) -> None:
         mapper = self._mapping.mapper
         by_id("mapper-setup").hidden, by_id("mapper-walk").hidden = bool(mapper), not mapper
-        by_id("mapper-done").hidden = bool(mapper) or not self._mapping.own_glass
+        by_id("mapper-done").hidden = bool(mapper) or not self._bench.setup.file.text
         by_id("mapper-resume").hidden = not self._mapping.latest
         if not mapper:
             return
