@@ -98,14 +98,14 @@ def test_an_edit_in_the_last_instant_outlasts_a_reload(visit):
     with visit(reduced_motion="reduce") as site:
         for text in ("one", "two", "three"):
             with site.page.expect_navigation():
-                site["#text"].evaluate(
-                    """async (box, text) => {
+                site["#text"].evaluate(  # It returns at once, before the reload cuts it off.
+                    """(box, text) => void (async () => {
                         for (box.value of ["first", text]) {
                             await new Promise((done) => setTimeout(done, 50));
                             box.dispatchEvent(new Event("input"));
                         }
                         location.reload();
-                    }""",
+                    })()""",
                     text,
                 )
             site.page.wait_for_selector(READY, timeout=90_000)
