@@ -111,6 +111,29 @@ def addresses_ram(bits: str) -> bool:
     return bits.startswith((f"{ID_WRITE:03b}", f"{ID_READ:03b}"))
 
 
+# The datasheet draws no COM and SEG waveforms. These are the standard multiplexed ones.
+def _mirrored(levels: list[float]) -> list[float]:
+    return levels + [1 - level for level in levels]
+
+
+def com_wave(bias: int, commons: int, common: int) -> list[float]:
+    """A COM pin's level in each slot of a frame and of its mirror, as a share of VLCD."""
+    return _mirrored([1 if slot == common else 1 / bias for slot in range(commons)])
+
+
+def seg_wave(bias: int, commons: int, nibble: int) -> list[float]:
+    return _mirrored([0 if nibble >> slot & 1 else 2 / bias for slot in range(commons)])
+
+
+class Inputs(NamedTuple):
+    """Whether each pin that the controller drives is high."""
+
+    cs: bool
+    rd: bool
+    wr: bool
+    data: bool
+
+
 class Event(Enum):
     """Something that the chip decoded from the bus. It is reported with a value and an address."""
 
@@ -197,25 +220,45 @@ class HG1621B:
     def watchdog_share(self) -> float:
         return self.count / (4 * _PERIOD)
 
+    def cells_on(self) -> set[int]:
+        """The cells that get the on voltage, each as `address * 4 + common`."""
+        return {
+            address * COMMONS + common
+            for address, nibble in enumerate(self.ram)
+            for common in range(self.commons)
+            if self.lcd_on and nibble >> common & 1
+        }
+
+    def supply_ua(self, vdd_v: float) -> float:
+        """The typical supply current for the clock source, or at rest."""
+        return column(vdd_v).idd_ua[self.source if self.running else ""]
+
     def wait(self, ns: int) -> None:
         self.count += ns * self.clock_hz * self.time_base_rate
         if self.count >= 4 * _PERIOD:
             self.watchdog_flag = True
             self.count %= 4 * _PERIOD
 
-    def deselect(self) -> None:
-        """CS rose."""
+    def sense(self, before: Inputs, after: Inputs) -> None:
+        """Act on a change of the pins (接口). DATA counts as it was before the change."""
+        if before.cs:
+            return
+        if after.wr and not before.wr:
+            self._write_bit(int(before.data))
+        elif before.wr and not after.wr:
+            self.data_out = None  # The controller is about to drive DATA.
+        if before.rd and not after.rd:
+            self._read_bit()
+        if after.cs:
+            self._deselect()
+
+    def _deselect(self) -> None:
         if self.bit_count:
             self._report(Event.PARTIAL, self.bit_count, 0)
         self.phase, self.data_out = Phase.ID, None
         self.bits = self.bit_count = self.bits_read = 0
 
-    def release_data(self) -> None:
-        """WR fell: the controller is about to drive DATA."""
-        self.data_out = None
-
-    def write_bit(self, bit: int) -> None:
-        """WR rose while CS was low."""
+    def _write_bit(self, bit: int) -> None:
         if self.phase is Phase.IGNORING or (self.phase is Phase.DATA and self.mode == ID_READ):
             return
         self.bits = self.bits << 1 | bit
@@ -224,8 +267,7 @@ class HG1621B:
             field, self.bits, self.bit_count = self.bits, 0, 0
             self._take(field)
 
-    def read_bit(self) -> None:
-        """RD fell while CS was low."""
+    def _read_bit(self) -> None:
         if self.phase is not Phase.DATA:
             return
         if self.bits_read == 4:

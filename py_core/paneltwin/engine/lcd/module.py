@@ -2,15 +2,23 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from copy import copy
+from functools import cache
 from typing import NamedTuple
 
 from paneltwin.boards.lcd import LCD_PINS, LcdBoard
-from paneltwin.chips.lcd.hg1621b import HG1621B, Event
+from paneltwin.chips.lcd.hg1621b import HG1621B, Event, Inputs
 from paneltwin.engine.engine import EXACT, Engine, Sampling
 from paneltwin.engine.tally import NEVER, Tally
 from paneltwin.signals.activity import Edge
 
 DATA, WR, CS, RD = (LCD_PINS.mask(name) for name in ("DATA", "WR", "CS", "RD"))
+
+
+@cache
+def _inputs(levels: int) -> Inputs:
+    return Inputs(
+        cs=bool(levels & CS), rd=bool(levels & RD), wr=bool(levels & WR), data=bool(levels & DATA)
+    )
 
 
 class _ModuleSnapshot(NamedTuple):
@@ -64,10 +72,14 @@ class LcdModule(Engine):
     def edges(self, edges: Iterable[Edge]) -> None:
         for now_ns, levels in edges:
             self.wait(now_ns - self.now_ns)
-            self._edge(levels)
+            before, self._levels = self._levels, levels
+            self._check_timing(before)
+            if self.sampling.late_data:
+                before = before & ~DATA | levels & DATA
+            self.chip.sense(_inputs(before), _inputs(levels))
 
-    def _edge(self, levels: int) -> None:
-        before, self._levels, column = self.levels, levels, self.board.column
+    def _check_timing(self, before: int) -> None:
+        levels, column = self.levels, self.board.column
         changed = before ^ levels
         if changed & DATA and self.chip.data_out is None:
             if not before & CS:
@@ -78,30 +90,23 @@ class LcdModule(Engine):
             self._cs_ns = self.now_ns
         if not before & CS:
             if changed & WR:
-                self._wr_changes((levels if self.sampling.late_data else before) & DATA)
+                self._strobe(WR, "wr", column.wr_width_ns, column.wr_max_hz)
+            if changed & levels & WR:
+                self._check_data_setup()
             if changed & RD:
                 self._strobe(RD, "rd", column.rd_width_ns, column.rd_max_hz)
-                if not levels & RD:
-                    self.chip.read_bit()
         if changed & levels & CS:
             self._at_least("cs-hold", self._clocked_ns, column.cs_hold_ns)
             self._cs_ns, self._taken_ns, self._clocked_ns = self.now_ns, NEVER, NEVER
             for times in (self._rise_ns, self._fall_ns):
                 times[WR] = times[RD] = NEVER
-            self.chip.deselect()
 
-    def _wr_changes(self, bit: int) -> None:
-        column = self.board.column
-        self._strobe(WR, "wr", column.wr_width_ns, column.wr_max_hz)
-        if not self.levels & WR:
-            self.chip.release_data()
-            return
+    def _check_data_setup(self) -> None:
         if self._data_ns == self.now_ns:
             self.tally.add("data-instant", self.now_ns)
         else:
-            self._at_least("data-setup", self._data_ns, column.data_setup_ns)
+            self._at_least("data-setup", self._data_ns, self.board.column.data_setup_ns)
         self._taken_ns = self.now_ns
-        self.chip.write_bit(bit)
 
     def _strobe(self, pin: int, name: str, width_ns: int, max_hz: int) -> None:
         if self.levels & pin:

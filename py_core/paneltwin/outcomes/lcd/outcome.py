@@ -8,7 +8,7 @@ from paneltwin.boards.lcd import LcdBoard
 from paneltwin.chips.lcd.hg1621b import COMMONS, HG1621B
 from paneltwin.engine.lcd import waveforms
 from paneltwin.engine.lcd.module import LcdModule
-from paneltwin.engine.lcd.waveforms import cell_volts, cells_on, supply_ua
+from paneltwin.engine.lcd.waveforms import cell_volts
 from paneltwin.engine.tape import Tape
 from paneltwin.language.message import Message, both, listed
 from paneltwin.outcomes.finding import Finding, worst_first
@@ -39,10 +39,10 @@ class LcdOutcome(Outcome):
         return [shades[rms_v] for rms_v in volts]
 
     def text(self) -> str:
-        return read_glass(self.board.glass, cells_on(self.chip))
+        return read_glass(self.board.glass, self.chip.cells_on())
 
     def icons(self) -> list[str]:
-        lit = cells_on(self.chip)
+        lit = self.chip.cells_on()
         return list({mark.name: None for mark in self.board.glass.marks if mark.cell in lit})
 
     def paint(self, surface: Surface[T]) -> T:
@@ -55,7 +55,7 @@ class LcdOutcome(Outcome):
         return ["".join(".#"[shade > 0.5] for shade in dark[y::COMMONS]) for y in range(COMMONS)]
 
     def as_frame(self) -> Picture:
-        return Ram.of(cells_on(self.chip))
+        return Ram.of(self.chip.cells_on())
 
     def description(self) -> Message:
         if not self.chip.lcd_on:
@@ -70,7 +70,7 @@ class LcdOutcome(Outcome):
             "glass-shows",
             line_count=len(lines),
             lines=both(lines),
-            segments=len(cells_on(self.chip)),
+            segments=len(self.chip.cells_on()),
             icon_count=len(icons),
             icons=listed(icons),
         )
@@ -84,7 +84,7 @@ class LcdOutcome(Outcome):
 
     def details(self) -> dict[str, object]:
         board, chip = self.board, self.chip
-        idd_ma = supply_ua(board, chip) / 1000
+        idd_ma = chip.supply_ua(board.vdd_v) / 1000
         return {
             "ram": list(chip.ram),
             "lcd_on": chip.lcd_on,
@@ -108,7 +108,7 @@ class LcdOutcome(Outcome):
         }
 
     def facts(self) -> dict[str, object]:
-        on, shades, cells = cells_on(self.chip), self.darkness(), self.board.glass.cells()
+        on, shades, cells = self.chip.cells_on(), self.darkness(), self.board.glass.cells()
         return {
             "ram": "".join(f"{nibble:X}" for nibble in self.chip.ram),
             "text": self.text().strip(),
@@ -119,7 +119,7 @@ class LcdOutcome(Outcome):
         }
 
     def plainly_on(self) -> object:
-        return cells_on(self.chip)
+        return self.chip.cells_on()
 
     def closeup(self, tape: Tape) -> Closeup:
         from paneltwin.outcomes.lcd.closeup import LcdCloseup

@@ -6,8 +6,8 @@ import js
 from pyodide.ffi import create_proxy
 
 from paneltwin.boards.lcd import LcdBoard
-from paneltwin.chips.lcd.hg1621b import ADDRESSES, COMMONS
-from paneltwin.engine.lcd.waveforms import cell_volts, com_wave, seg_wave
+from paneltwin.chips.lcd.hg1621b import ADDRESSES, COMMONS, com_wave, seg_wave
+from paneltwin.engine.lcd.waveforms import cell_volts
 from paneltwin.language.message import Message
 from paneltwin.language.units import rate_text
 from paneltwin_page.browser.dom import by_id, set_choices, set_text

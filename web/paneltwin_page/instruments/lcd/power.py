@@ -1,6 +1,5 @@
 """The power tab for an LCD."""
 
-from paneltwin.engine.lcd.waveforms import supply_ua
 from paneltwin.language.message import Message, listed
 from paneltwin_page.browser.dom import set_text
 from paneltwin_page.instruments.lcd.view import lcd_outcome
@@ -19,7 +18,7 @@ class LcdPowerView(View):
             "power-summary",
             Message(
                 "lcd-draws",
-                ua=supply_ua(board, outcome.chip),
+                ua=outcome.chip.supply_ua(board.vdd_v),
                 supply=board.column.nominal_v,
                 by_clock=by_clock,
             ),
