@@ -25,6 +25,7 @@ from paneltwin.patterns.files.forms import (
     art,
     own_export,
     packed,
+    plotted,
     ram_dump,
     spreadsheet,
     statements,
@@ -82,6 +83,7 @@ SOURCE_FORMS: Sequence[FormReader] = (
     microbit.read,
     string_art.read,
     statements.read,
+    plotted.read,
     any_array.read,
 )
 """All are tried on source code. Each claims its arrays, so that the later ones pass them by."""

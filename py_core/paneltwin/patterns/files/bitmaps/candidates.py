@@ -8,6 +8,7 @@ from paneltwin.patterns.files.bitmaps.clues import ClueFinder, Clues
 from paneltwin.patterns.files.bitmaps.headings import without_heading
 from paneltwin.patterns.files.bitmaps.lettering import lettered_layout
 from paneltwin.patterns.files.bitmaps.likeness import column_layout
+from paneltwin.patterns.files.bitmaps.palettes import with_named_colours, without_gaps
 from paneltwin.patterns.files.bitmaps.roles import (
     Role,
     is_scan_table,
@@ -53,6 +54,11 @@ def _candidate(array: Array, finder: ClueFinder, document: Document) -> Candidat
     clues, asked = finder.clues(array), document.asked
     if "createchar" in clues.users.lower() and array.bits == 8 and max(array.numbers) < 32:
         array = replace(array, spelling=array.spelling._replace(bits=5))  # A character LCD's glyph.
+    array = with_named_colours(without_gaps(array), document.listing)
+    if array.has_fractions and array.shape[-1] != 3:
+        clues = clues._replace(is_shades=True)
+    if "LV_ATTRIBUTE" in array.binding.type_words:
+        clues = clues._replace(hints=clues.hints | {"bgr888"})
     if _is_in_high_bytes(array):
         array = replace(array, numbers=[it >> 8 for it in array.numbers])
         clues = clues._replace(hints=clues.hints | {"grb888"})

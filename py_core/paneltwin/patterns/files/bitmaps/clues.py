@@ -73,6 +73,8 @@ class Clues(NamedTuple):
     """The functions to which the array is passed, each with its place among the arguments."""
     is_plane: bool = False
     """It holds one colour of a picture."""
+    is_shades: bool = False
+    """Each number is a pixel's brightness."""
     is_dots: bool = False
     """Its maker writes a bit for each pixel, in any of the layouts."""
     upright: str = ""

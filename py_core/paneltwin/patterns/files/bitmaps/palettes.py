@@ -1,10 +1,13 @@
 """The colours that a source file lists for its pictures' numbers or letters to stand for."""
 
+import re
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from paneltwin.patterns.files.bitmaps.roles import name_words
 from paneltwin.patterns.files.code.arrays import Array
+from paneltwin.patterns.files.code.library import known_name
 from paneltwin.patterns.files.code.values import Colour, Items, Listing, Text, Value
 from paneltwin.patterns.files.colours import spelt_colour
 from paneltwin.patterns.files.layouts import Palette, numbers_per_pixel, pixels
@@ -19,6 +22,33 @@ def palette_in(array: Array) -> Palette:
         return ()
     rgb = pixels(layout, bits, numbers)
     return [rgb[at : at + 3] for at in range(0, len(rgb), 3)]
+
+
+def without_gaps(array: Array) -> Array:
+    """In a grid of places in a palette, -1 is a transparent pixel."""
+    is_grid = len(array.shape) > 1 and min(array.shape[-2:]) > 4 and not array.has_fractions
+    if not (is_grid and array.is_signed and min(array.numbers) == -1):
+        return array
+    if not 1 < max(array.numbers) < min(64, len(array.numbers) // 4):
+        return array
+    numbers = [it + 1 for it in array.numbers]
+    return replace(array, numbers=numbers, is_signed=False, has_gaps=True)
+
+
+def with_named_colours(array: Array, listing: Listing) -> Array:
+    """Where a file says `RED = 1` and draws with `RED`, the name gives the colour."""
+    if array.is_colour or len(array.numbers) < 20 or not 0 < max(array.numbers) < 16:
+        return array
+    source = re.sub(r"//.*|#.*", "", listing.text[array.at : array.end])
+    colours = {
+        code: colour
+        for word in sorted(set(re.findall(r"\b[A-Za-z_]\w{2,30}", source)))
+        if type(code := listing.constants.get(word)) is int
+        if isinstance(colour := known_name(word), Colour)
+    }
+    if not array.is_sound or set(array.numbers) - {0} - colours.keys():
+        return array
+    return replace(array, numbers=[colours.get(it, 0) for it in array.numbers], is_colour=True)
 
 
 def keyed_colours(listing: Listing) -> dict[str, bytes]:
@@ -59,7 +89,7 @@ def palette_for(array: Array, palettes: Sequence[Listed]) -> Palette:
     if array.bits != 8 or not fitting:
         return ()
     colours = min(fitting, key=distance).colours
-    return [bytes(3), *colours] if top == len(colours) else colours
+    return [bytes(3), *colours] if top == len(colours) or array.has_gaps else colours
 
 
 def _colour(value: Value) -> int | None:

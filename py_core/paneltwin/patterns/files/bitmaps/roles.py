@@ -42,7 +42,8 @@ def name_words(name: str) -> list[str]:
 
 
 def _words(array: Array) -> list[str]:
-    return [*name_words(f"{array.binding.name} {array.name}"), array.name.lower().replace("_", "")]
+    joined = re.sub("_(?=..)", "", array.name.lower())  # CHAR_S is one letter, and not "chars".
+    return [*name_words(f"{array.binding.name} {array.name}"), joined]
 
 
 def _named_roles(words: list[str]) -> list[Role]:

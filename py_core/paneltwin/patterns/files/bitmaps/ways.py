@@ -255,7 +255,9 @@ def _layouts(evidence: Evidence, asked: ReadOptions) -> list[str]:
         dots, whole = [], [it for it in whole if it.endswith("888")]
     elif shape.base == 2:
         whole = [it for it in whole if it in ("palette", "levels") and shape.bits == 8]
-    if evidence.clues.is_plane and shape.bits == 8:
+    if evidence.clues.is_shades:
+        dots = []
+    if (evidence.clues.is_plane or evidence.clues.is_shades) and shape.bits == 8:
         whole = [it for it in whole if it in ("grey", "levels")]
     if shape.bits == 8 and top < _FEW_LEVELS:
         is_triples = shape.lengths[-1] == 3

@@ -53,6 +53,10 @@ class Array:
     is_colour: bool = False
     is_signed: bool = False
     """It holds negative numbers or fractions, which no picture does."""
+    has_gaps: bool = False
+    """It marked transparent pixels with -1, and each number has been raised by one."""
+    has_fractions: bool = False
+    """It was written as levels from 0.0 to 1.0."""
     stray: Unknown | None = None
     """The first thing in it that is not a number."""
     odd_row: int | None = None
@@ -308,6 +312,7 @@ def _fill(array: Array, values: list[Value]) -> None:
         array.stray = next(it for it in values if isinstance(it, Unknown))
     levels = [it if isinstance(it, int | float) else 0 for it in values]
     scale = 255 if float in kinds and max(levels) <= 1 else 1
+    array.has_fractions = scale > 1
     array.is_signed = min(levels) < 0 or (
         scale == 1 and float in kinds and any(it % 1 for it in levels)
     )

@@ -25,7 +25,7 @@ OPERATORS: dict[str, tuple[int, Callable[[int, int], int]]] = {
 }
 """Each with how tightly it binds."""
 
-_LEVELS = {"true": 1, "high": 1, "on": 1, "false": 0, "low": 0, "off": 0}
+_LEVELS = {"true": 1, "high": 1, "on": 1, "false": 0, "low": 0, "off": 0, "transparent": 0}
 _WRAPPER = re.compile(
     r"(?i)bytes|bytearray|memoryview|const|list|tuple|(?:as)?array|matrix|from|f|pstr"
     r"|u?int\d*(?:_t|(?:clamped)?array|_c)?|byte|word|tensor"
@@ -49,6 +49,12 @@ def known_name(word: str) -> Value | None:
     words = re.split(r"::|[._]", re.sub("^my|_?colou?r$", "", name))
     colour = next((it for it in ("".join(words[-2:]), words[-1]) if it in NAMED_COLOURS), "")
     return Colour(NAMED_COLOURS[colour]) if colour in NAMED_COLOURS else None
+
+
+def known_alias(word: str, meant: str) -> Value | None:
+    """The value of a name that stands for another, such as `WHT` for `theme.colourWhite`."""
+    value = known_name(word)
+    return known_name(re.sub("(?<=[a-z])(?=[A-Z])", "_", meant)) if value is None else value
 
 
 def applied(mark: str, left: int, right: int) -> int | None:

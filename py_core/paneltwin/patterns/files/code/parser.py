@@ -5,7 +5,13 @@ from collections.abc import Sequence
 
 from paneltwin.language.errors import InputError
 from paneltwin.language.message import Message
-from paneltwin.patterns.files.code.library import OPERATORS, applied, called, known_name
+from paneltwin.patterns.files.code.library import (
+    OPERATORS,
+    applied,
+    called,
+    known_alias,
+    known_name,
+)
 from paneltwin.patterns.files.code.literals import Spellings, number, strings
 from paneltwin.patterns.files.code.tokens import Group, Token, token_tree
 from paneltwin.patterns.files.code.values import Binding, Call, Items, Listing, Text, Unknown, Value
@@ -67,7 +73,12 @@ class _Parser:
                 del values[kept:]  # They were the words of the declaration.
                 head = nodes[max(start, n - 16) : n]
                 value, n = self._expression(nodes, n + 1)
+                also = list[Nodes]()
+                while not group.text and n + 1 < len(nodes) and nodes[n].text == "=":  # a = b = 1
+                    also.append(nodes[max(start, n - 16) : n][-1:])
+                    value, n = self._expression(nodes, n + 1)
                 name = self._bind(head, value, is_field=text == ":")
+                self._listing.constants.update((it[0].text, value) for it in also)
                 items.fields = items.fields or {}
                 items.fields[name] = value
                 if isinstance(value, Items) and (
@@ -206,7 +217,7 @@ class _Parser:
         word, at, constants = nodes[n].text, nodes[n].at, self._listing.constants
         value = constants.get(word, constants.get(word.removeprefix("self.")))
         if value is None or isinstance(value, Unknown):
-            value = known_name(word)
+            value = known_name(word) if value is None else known_alias(word, value.word)
         n += 1
         while n < len(nodes) and not self._breaks(nodes[n - 1], node := nodes[n]):
             if isinstance(node, Group) and node.text == "[":

@@ -10,7 +10,7 @@ from paneltwin.patterns.files.choices import Size
 from paneltwin.patterns.files.document import Document
 from paneltwin.patterns.files.finds import Found
 from paneltwin.patterns.files.grids.marks import Key, key_for, plain_lines
-from paneltwin.patterns.files.grids.rows import OFF, ON, grid_find, lines_of
+from paneltwin.patterns.files.grids.rows import OFF, ON, grid_find, lines_of, without_size_line
 
 _HEAD = 30_000
 _REMARKED = re.compile(r"(?m)^([01]{5,}+|[#.]{5,}+)[ \t]++(?![01#. ]*$).+$")
@@ -18,7 +18,8 @@ _WORD = re.compile(r"[^\W\d_]{2}")
 
 
 def read(document: Document) -> Iterator[Found]:
-    text, has_remarks = _without_remarks(_unboxed(document.text))
+    text, headings = without_size_line(document.text)
+    text, has_remarks = _without_remarks(_unboxed(text))
     head = text[:_HEAD].split("\n")
     if document.is_source and re.search(r"[({\[=;]|0x", text[:_HEAD]):
         return
@@ -38,7 +39,7 @@ def read(document: Document) -> Iterator[Found]:
     each = len(body) // len(lines)  # Half blocks make two rows of a line.
     is_spaced_out = any(" " in row for row in drawn) or len(set("".join(drawn))) == 1
     notes = [Message("mark-taken-as-lit", mark=quoted(key.guessed))] * bool(key.guessed)
-    notes += [Message("remarks-left-out")] * has_remarks
+    notes += headings + [Message("remarks-left-out")] * has_remarks
     if strays := set("".join(body)) - key.colours.keys():
         is_slip = sum(map("".join(body).count, strays)) == 1
         is_shading = sum(not strays.isdisjoint(row) for row in body) > 4

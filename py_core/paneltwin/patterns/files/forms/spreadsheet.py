@@ -12,7 +12,7 @@ from paneltwin.patterns.files.document import Document
 from paneltwin.patterns.files.finds import Find, Found, plain_find, plain_reading
 from paneltwin.patterns.files.grids.cells import Cells, Table, grid_of
 from paneltwin.patterns.files.grids.lists import listed_picture
-from paneltwin.patterns.files.grids.rows import check_cells, grid_find, lines_of
+from paneltwin.patterns.files.grids.rows import check_cells, grid_find, lines_of, without_size_line
 from paneltwin.patterns.files.layouts import BIT_LAYOUTS, described
 from paneltwin.patterns.picture import Picture
 
@@ -22,7 +22,7 @@ _NO_ROW = re.compile(r"(?i)sep=|\|?(?: *:?--+:? *\|)+")
 
 
 def read(document: Document) -> Iterator[Found]:
-    text, board = document.text, document.target.size
+    (text, headings), board = without_size_line(document.text), document.target.size
     lines = [line for line in text[:_HEAD].split("\n") if line.strip()]
     mark = _separator(lines)
     head = [row for row in _table(lines, mark) if any(row)]
@@ -52,7 +52,9 @@ def read(document: Document) -> Iterator[Found]:
     if width <= 6 and len(head) > 8 * width and width != board[0] and not document.asked.size:
         raise InputError(Message("table-of-data"))
     rows, notes, _ = grid_of(table, board)
-    yield _with_triples(grid_find(rows, notes, document, is_art=False), document.asked)
+    yield _with_triples(
+        grid_find(rows, [*headings, *notes], document, is_art=False), document.asked
+    )
 
 
 def _separator(lines: Sequence[str]) -> str:

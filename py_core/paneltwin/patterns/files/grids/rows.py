@@ -1,9 +1,10 @@
 """From the rows of a grid to a picture, or to frames."""
 
+import re
 from collections.abc import Sequence
 from itertools import groupby
 
-from paneltwin.language.errors import InputError
+from paneltwin.language.errors import InputError, quoted
 from paneltwin.language.message import Message
 from paneltwin.patterns.files.choices import Doubt, ReadOptions, Size
 from paneltwin.patterns.files.document import Document
@@ -29,6 +30,19 @@ def lines_of(text: str) -> list[str]:
     if text.count("\n") > MAX_LINES:
         raise InputError(Message("too-many-lines", most=f"{MAX_LINES:,}"))
     return text.split("\n")
+
+
+def without_size_line(text: str) -> tuple[str, list[Message]]:
+    """A short first line such as `8 8 3` is a heading, if it counts the lines below it."""
+    first, _, rest = text.partition("\n")
+    size = re.fullmatch(r"\s*([0-9]{1,4})[ ,;x]+([0-9]{1,4})(?:[ ,;]+\S{1,4}){0,2}\s*", first[:99])
+    rows = rest.strip("\n").split("\n") if size else []
+    if size and len(rows) > 4:
+        cells = len(re.findall(r"[^\s,;]+", rows[0]))
+        width = cells if cells > 1 else len(rows[0])
+        if width > 4 and sorted(map(int, size.groups())) == sorted((width, len(rows))):
+            return "\n" + rest, [Message("titles-left-out", titles=quoted(first.strip()))]
+    return text, []
 
 
 def picture_of(rows: Rows, width: int = 0) -> Picture:
