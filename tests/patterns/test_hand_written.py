@@ -41,6 +41,8 @@ def plots(form, dots=DOTS):
         "display.pixel({x}, {y}, 1)",
         "sense.set_pixel({x}, {y}, (255, 255, 255))",
         "led.plot({x}, {y})",
+        "m.setDot({x}, {y}, true);",
+        "mx.setPoint({y}, {x}, true);",
         "lc.setLed(0, {y}, {x}, true);",
         "leds[XY({x}, {y})] = CRGB::White;",
     ],
@@ -112,3 +114,10 @@ def test_uno_r4_frames_may_be_one_flat_array_with_either_bit_first(step):
     one, flat = (listed(it, "0x{:08x}", 3) for it in (words, words * 2))
     frames = read(f"const uint32_t a[] = {{{one}}};\nconst uint32_t b[] = {{\n{flat}}};")
     assert [it.rgb for it in frames] == [painted(12, 8, lambda x, y: [255 * on(x, y)] * 3).rgb] * 3
+
+
+def test_piskel_s_arrays_keep_their_order_of_colours_without_its_defines():
+    frame = listed([0xFF0000FF * (it == "#") for row in HEART for it in row], "0x{:08x}", 5)
+    text = f'uint32_t a[][25] = {{{{{frame}}}}};\n/* Piskel data for "b" */\n'
+    heart = painted(5, 5, lambda x, y: (255 * (HEART[y][x] == "#"), 0, 0))
+    assert read(text) == [heart]

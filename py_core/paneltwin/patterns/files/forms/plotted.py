@@ -15,7 +15,10 @@ from paneltwin.patterns.files.grids.rows import OFF, ON, check_cells
 from paneltwin.patterns.files.layouts import pixels
 from paneltwin.patterns.picture import Picture, kept_size
 
-_PLOTS = re.compile(r"(?i)(?:^|[.>:_])(?:(?:draw|set|put|write)?_?pixel|plot|(set_?led))$")
+_PLOTS = re.compile(
+    r"(?i)(?:^|[.>:_])(?:(set_?led|setpoint)|(?:draw|set|put|write)_?(?:pixel|dot|point)"
+    r"|pixel|plot|pset)$"
+)
 _DRAWS_MORE = re.compile(r"(?i)line|rect|circle|triangle|bitmap|unplot|toggle|set_?(?:row|col)")
 _CLEARS = re.compile(r"(?i)clear\w*$|fill_?(?:screen|solid)?$")
 _WAITS = re.compile(r"(?i)(?:delay|sleep|pause|wait)(?:_?ms)?$")
@@ -60,6 +63,8 @@ def _plotted(call: Call) -> _Step | None:
     if (name := _PLOTS.search(call.name)) and name[1] and len(values) == 4:
         module, row, column, state = values  # As LedControl takes them.
         values = [column, row, state] if module == 0 else []
+    elif name and (name[1] or "").lower() == "setpoint" and len(values) == 3:
+        values = [values[1], values[0], values[2]]  # MD_MAX72XX takes the row first.
     match values:
         case [int(x), int(y), *rest] if 0 <= min(x, y) <= max(x, y) < 512:
             colour = None if Colour in (type(x), type(y)) else _colour(rest)

@@ -6,6 +6,7 @@ import re
 import struct
 from collections.abc import Iterator
 from dataclasses import replace
+from math import isqrt
 from typing import Any
 
 from paneltwin.language.errors import InputError
@@ -32,10 +33,11 @@ def read_arrays(document: Document) -> Iterator[Found]:
         if it.bits != 32 or not it.is_sound or not max(it.numbers) >> 24:
             continue
         clues, count = finder.clues(it), it.shape[-1]
-        if not (
-            size := next((s for s in (*clues.sizes, *clues.nearby) if s[0] * s[1] == count), None)
-        ):
+        square = [(isqrt(count),) * 2] * (len(it.shape) == 2 and count >= 25)  # With no #define.
+        sizes = [s for s in (*clues.sizes, *clues.nearby, *square) if s[0] * s[1] == count]
+        if not sizes:
             continue
+        size = sizes[0][0], sizes[0][1]
         kept_size(*size, len(it.numbers) // count)
         data = struct.pack(f"<{len(it.numbers)}I", *it.numbers)
         starts = range(0, len(data), 4 * count)
