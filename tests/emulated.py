@@ -10,6 +10,7 @@ from arduino import compile_sketch
 from environment import node
 from paneltwin.boards.led import LedBoard
 from paneltwin.families.loading import kit_for
+from paneltwin.outcomes.recorder import Progress
 from paneltwin.outcomes.report import report
 from paneltwin.signals.gpio import Gpio
 from paneltwin.signals.intel_hex import read_hex
@@ -106,6 +107,6 @@ class Uno:
         return report(self.outcome(), 1)
 
     def outcome(self):
-        outcome = self._recorder.outcome_so_far([], running=False)
+        outcome = self._recorder.outcome_so_far([], Progress.ENDED)
         # The driver is our own, so a mostly lit picture is no sign of inverted data.
         return replace(outcome, foreign=False) if self.is_led else outcome

@@ -53,3 +53,32 @@ def test_the_buzzer_sounds_only_once_sound_is_on_and_the_watchdog_pulls_irq(visi
         site.page.wait_for_function("() => volume.gain.value > 0")
         site["#sound"].uncheck()
         site.page.wait_for_function("() => volume.gain.value === 0")
+
+
+def test_a_finding_s_advice_is_applied_by_a_button_and_can_be_undone(site):
+    site.set("rext_ohm", 220)
+    site.set("clock_hz", "40M")
+    site.tab("findings")
+    site.page.get_by_role("button", name="Apply: R-EXT 820 Ω").first.click()
+    site.page.get_by_role("button", name="Apply: Clock 25 MHz").first.click()
+    expect(site["#all-clear"]).to_be_visible()
+    expect(site["#undo-advice"]).to_be_focused()
+    site.page.keyboard.press("Enter")
+    expect(site["#set-clock_hz"]).to_have_value("40 M")
+    expect(site["#applied"]).to_contain_text("Applied: R-EXT 820 Ω")
+    site.page.keyboard.press("Enter")
+    expect(site["#set-rext_ohm"]).to_have_value("220")
+    expect(site["#applied"]).to_be_hidden()
+
+
+def test_the_resistors_that_are_offered_are_safe(site):
+    site.board("hub08-64x16")
+    site.tab("power")
+    site["#wanted"].fill("45")
+    expect(site["#use-e96"]).to_contain_text("422 Ω")
+    expect(site["#wanted-exact"]).to_contain_text("414 Ω")
+    site.chip("MY9862")
+    site.set("gain", 15)
+    site["#wanted"].fill("20")
+    expect(site["#wanted-exact"]).to_contain_text("Raise the gain")
+    expect(site["#use-e24"]).to_be_hidden()

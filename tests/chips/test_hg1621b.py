@@ -1,7 +1,12 @@
 import pytest
 
 from paneltwin import Probe
-from rig import codes, lcd_command, lcd_send
+from rig import (
+    codes,
+    faults,
+    lcd_command,
+    lcd_send,
+)
 
 SYS_DIS, SYS_EN, LCD_OFF, LCD_ON = 0x00, 0x01, 0x02, 0x03
 TIMER_DIS, WDT_DIS, TIMER_EN, WDT_EN = 0x04, 0x05, 0x06, 0x07
@@ -219,3 +224,60 @@ def test_supply_current_follows_the_mode(commands, ua_at_5v, ua_at_3v):
         chip = Probe("HG1621B", vdd_v=vdd_v)
         lcd_command(chip, NORMAL, *commands)
         assert chip.report()["supply_ma"] == pytest.approx(ua / 1000)
+
+
+def after(*frames, **settings):
+    """Each frame is a tuple of commands, or the bits of one nibble for address 0."""
+    chip = Probe("HG1621B", **settings)
+    for frame in frames:
+        if isinstance(frame, tuple):
+            lcd_command(chip, *frame)
+        else:
+            lcd_send(chip, f"101 000000 {frame}")
+    return chip.report()
+
+
+START = 0x01, 0x29, 0x03
+
+
+@pytest.mark.parametrize(
+    ("frames", "severity"),
+    [
+        ([START, "1111", (0x02, 0x00)], None),
+        ([START, "1111", (0x02,)], None),
+        ([START, "1111", "0000", (0x00,)], None),
+        (["1111", (0x02, 0x00)], None),
+        ([START, "1111", (0x02, 0x00), "0110"], "note"),
+        ([START, "1111", (0x00,), (0x01,), "0110"], "error"),
+        ([(*START, 0x00), "1111"], "error"),
+        ([(0x01, 0x29), "1111", (0x02,)], "error"),
+    ],
+)
+def test_powering_down_on_purpose_is_no_fault(frames, severity):
+    found = [it["severity"] for it in after(*frames)["findings"] if it["code"] == "lcd-off"]
+    assert found == [severity] * bool(severity)
+
+
+@pytest.mark.parametrize(
+    ("commands", "found"),
+    [
+        ((0x0E, 0x07, 0x88), []),
+        ((0x07, 0x0E, 0x88), []),
+        ((0x0C, 0x06, 0x88), []),
+        ((0x0E, 0x07, 0x88, 0x0C, 0x06), []),
+        ((0x07,), [("note", "WDT")]),
+        ((0x07, 0x88, 0x0E), [("warning", "WDT")]),
+        ((0x88, 0x0C, 0x07), [("warning", "WDT")]),
+        ((0x0E, 0x07, 0x88, 0x05, 0x07), [("warning", "WDT")]),
+        ((0x06, 0x88), [("warning", "TIMER")]),
+        ((0x0E, 0x07, 0x88, 0x06), [("warning", "TIMER")]),
+    ],
+)
+def test_a_timer_is_cleared_before_it_reaches_irq(commands, found):
+    findings = after((0x01, *commands))["findings"]
+    assert [(it["severity"], it["message"].split()[0]) for it in findings] == found
+
+
+def test_a_wrong_bias_does_not_hide_a_wrong_vlcd():
+    wrong = [after((0x01, 0x28, 0x03), "1111", vlcd_v=volts) for volts in (5, 3.3)]
+    assert [faults(it) for it in wrong] == [{"lcd-bias", "lcd-contrast"}, {"lcd-bias"}]

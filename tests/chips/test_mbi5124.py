@@ -1,7 +1,12 @@
 import pytest
 
 from paneltwin import Probe
-from rig import codes, message, read_out, send_under
+from rig import (
+    codes,
+    message,
+    read_out,
+    send_under,
+)
 
 
 def lit_chip(**settings):
@@ -61,3 +66,23 @@ def test_the_current_follows_the_formula():
     assert Probe("MBI5124", rext_ohm=1820, vled_v=3).report()["chips"][0][
         "iout_ma"
     ] == pytest.approx(10.14, abs=0.005)
+
+
+@pytest.mark.parametrize(
+    ("clocks", "said"),
+    [
+        (0, "came 0 clocks after"),
+        (9, "came 9 clocks after"),
+        (16, ""),
+        (20, "after 20 clocks"),
+        (32, ""),
+    ],
+)
+def test_a_latch_after_a_read_needs_the_word_shifted_out(clocks, said):
+    chip = Probe("MBI5124")
+    send_under(chip, "LE", 0, 5)
+    chip.shift(0, clocks)
+    chip.pulse("LE")
+    found = message(chip.report(), "chain-length")
+    assert said in found
+    assert bool(found) == bool(said)

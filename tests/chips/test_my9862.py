@@ -1,7 +1,13 @@
 import pytest
 
 from paneltwin import Probe
-from rig import codes, lit, read_out, send_under
+from rig import (
+    codes,
+    lit,
+    message,
+    read_out,
+    send_under,
+)
 
 
 def show(chip, word, bits=16):
@@ -133,3 +139,24 @@ def test_low_grey_compensation_lengthens_every_pulse():
 def test_first_scan_compensation_acts_only_after_a_long_gap():
     assert [pulse_light(0x003F | n << 9, 100_000) for n in (0, 4)] == [65, 85]
     assert pulse_light(0x003F | 4 << 9, 1000) == 85
+
+
+@pytest.mark.parametrize(("word", "errors"), [(0x000F, 0xFFDF), (0x003F, 0x0000)])
+def test_detection_sees_the_voltage_that_the_gain_leaves(word, errors):
+    chip = Probe("MY9862", rext_ohm=650, rdrop_ohm=330, open="5:0")
+    send_under(chip, "LAT", word, 2)
+    chip.shift(0xFFFF)
+    chip.pulse("LAT")
+    chip.set(PDM=0)
+    assert read_out(chip, "DO") == errors
+
+
+@pytest.mark.parametrize(
+    ("word", "rext_ohm", "is_wrong"),
+    [(0x303F, 4299, False), (0x303F, 4300, True), (0xB03F, 4299, True), (0xB03F, 4300, False),
+     (0x003F, 9000, False), (0x803F, 1000, False)],
+)  # fmt: skip
+def test_the_compensation_range_must_suit_r_ext_if_compensation_is_on(word, rext_ohm, is_wrong):
+    chip = Probe("MY9862", rext_ohm=rext_ohm)
+    send_under(chip, "LAT", word, 2)
+    assert ("4.3 kΩ" in message(chip.report(), "config")) == is_wrong

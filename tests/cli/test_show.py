@@ -28,7 +28,14 @@ def test_the_report_has_its_fixed_keys(cli_json):
         3,
     )
     assert {"part", "config", "iout_ma", "power_w", "junction_c"} <= report["chips"][0].keys()
-    assert report["findings"][0].keys() == {"code", "severity", "message", "count", "first_ns"}
+    assert report["findings"][0].keys() == {
+        "code",
+        "severity",
+        "message",
+        "count",
+        "first_ns",
+        "advice",
+    }
 
 
 @pytest.mark.parametrize("kind", ["PNG", "GIF", "BMP", "WEBP"])

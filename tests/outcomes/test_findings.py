@@ -47,8 +47,8 @@ def under_le(part, le, clocks, word=0):
     return chip.report()
 
 
-def lcd(*commands, frame="101 000000 1111"):
-    chip = Probe("HG1621B")
+def lcd(*commands, frame="101 000000 1111", **settings):
+    chip = Probe("HG1621B", **settings)
     lcd_command(chip, *commands)
     lcd_send(chip, frame)
     return chip.report()
@@ -116,6 +116,12 @@ CASES = [  # Code, severity, a bench with one thing open, and the bad and the go
     ("lcd-frame", "note", lambda bits: lcd(*RUNNING, frame=f"101 000000 {bits}"), "111", "1111"),
     ("lcd-frame", "warning", lambda at: lcd(*RUNNING, frame=f"101 {at:06b} 1111"), 32, 31),
     ("lcd-contrast", "warning", lambda share: shown("lcd-thermo", "1", vlcd_v=3.3 * share), 0.7, 1),
+    ("lcd-clock", "error", lambda it: lcd(0x14, *RUNNING, oscillator=it), "rc", "crystal"),
+    ("lcd-clock", "error", lambda it: lcd(0x1C, *RUNNING, oscillator=it), "crystal", "external"),
+    ("lcd-clock", "error", lambda last: lcd(0x14, last, *RUNNING), 0x1C, 0x18),
+    ("lcd-frame", "error", lambda id: lcd(*RUNNING, frame=f"{id} 000000 1111"), "110", "101"),
+    ("stalled", "error", lambda pdm: stepped(
+        "MY9862", ({"PDM": pdm}, 99), ({"LAT": 1}, 99), ({"LAT": 0}, 99), ({"PDM": 0}, 99)), 0, 1),
     ("unwritten", "note", lambda le: stepped(
         "MBI5025", ({"LE": le}, 99), ({"LE": 0}, 99), ({"OE": 0}, 999)), 0, 1),
     ("text", "note", lambda text: shown("lcd-6digit", text), "W", "U"),

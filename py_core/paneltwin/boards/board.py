@@ -2,8 +2,8 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Container, Mapping, Sequence, Set
-from dataclasses import dataclass
-from typing import ClassVar, NamedTuple
+from dataclasses import dataclass, field, replace
+from typing import Any, ClassVar, NamedTuple, Self
 
 from paneltwin.chips.rows.decoder import Decoder
 from paneltwin.chips.rows.row_driver import RowDriver
@@ -26,6 +26,8 @@ class Board(ABC):
     logic_v: float
     ambient_c: float
     clock_hz: float
+    chip_is_known: bool = field(default=True, kw_only=True)
+    """If not, `part` only stands in for the chip, and its outputs switch at once."""
 
     kind: ClassVar[str]
     """The family, as a board file names it: "led" or "lcd"."""
@@ -88,6 +90,10 @@ class Board(ABC):
     @abstractmethod
     def summary(self) -> Message:
         """The board's chips and size, in a few words."""
+
+    def altered(self, values: Mapping[str, Any]) -> Self:
+        """A copy with other values, unchecked. Keys that are not plain attributes are ignored."""
+        return replace(self, **{key: it for key, it in values.items() if key in vars(self)})
 
     # The members below have defaults. A family overrides those that apply to it.
 

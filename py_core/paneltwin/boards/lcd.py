@@ -80,6 +80,8 @@ class LcdBoard(Board):
     bias: int
     commons: int
     """`bias` and `commons` are what the driver sets on the chip. The glass may need others."""
+    oscillator: str = "rc"
+    """What is fitted on OSCI: nothing for "rc", a "crystal", or an "external" clock."""
 
     kind = "lcd"
     driver_keys = ("clock_hz", "bias", "commons")
@@ -113,6 +115,8 @@ class LcdBoard(Board):
         return range(hg1621b.SHORTEST_FRAME_BITS, 1 << 30)
 
     def setting(self, key: str) -> Setting | None:
+        if key == "oscillator":
+            return Setting(self.oscillator, [*hg1621b.OSCILLATORS])
         return Setting(vars(self)[key]) if key in vars(self) else None
 
     def summary(self) -> Message:
@@ -145,6 +149,7 @@ def read_lcd_board(
         clock_hz=fields.number("clock_hz", 1, 5e8, hg1621b.column(vdd_v).wr_max_hz * 5 // 6),
         bias=fields.whole("bias", 2, 3, glass.bias),
         commons=fields.whole("commons", 2, 4, glass.commons),
+        oscillator=fields.choice("oscillator", hg1621b.OSCILLATORS, "rc"),
     )
     fields.finish()
     return board

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Container, Mapping, Sequence, Set
 from dataclasses import dataclass
+from typing import Any, Self
 
 from paneltwin.boards.board import Board, Setting
 from paneltwin.boards.fields import Fields
@@ -11,7 +12,7 @@ from paneltwin.boards.wiring import Wiring, read_wiring
 from paneltwin.chips.lcd.hg1621b import HG1621B
 from paneltwin.chips.led import LED_CHIPS
 from paneltwin.chips.led.datasheet import Column
-from paneltwin.chips.led.sink import FULL_GAIN, Sink
+from paneltwin.chips.led.sink import FULL_GAIN, Sink, Trim
 from paneltwin.chips.rows.row_driver import RowDriver
 from paneltwin.language.errors import InputError
 from paneltwin.language.message import Message, both, listed
@@ -21,6 +22,9 @@ from paneltwin.signals.activity import Pins
 MAX_DEPTH = 12
 RECOVERY_NS = 2000
 """Illustrative: the dark time between two rows after which no ghost is left."""
+
+UNKNOWN_CHIP = "unknown"
+"""As the `chip` setting: a plain chip whose part is not known, as in most captures."""
 
 _TYPICAL_VF_V = {"R": 2.0, "G": 3.0, "B": 3.0}
 
@@ -63,6 +67,13 @@ class LedBoard(Board):
         return self.chip.sheet.column(self.vdd_v)
 
     @property
+    def lost_ns(self) -> int:
+        return self.column.lost_ns if self.chip_is_known else 0
+
+    def afterglow_ns(self, parity: int) -> int:
+        return self.column.afterglow_ns(parity) if self.chip_is_known else 0
+
+    @property
     def pins(self) -> Pins:
         return self.wiring.pins
 
@@ -88,10 +99,14 @@ class LedBoard(Board):
         return self.chip.sheet.iout_ma_ohm / self.rext_ohm
 
     @property
+    def driven_trim(self) -> Trim:
+        """What the word that our driver writes does to the chips."""
+        return self.chip.trim(self.chip.config_word(self.colours[0], self.options))
+
+    @property
     def driven_ma_ohm(self) -> float:
         """The output current times R-EXT, at the gain that our driver gives the chips."""
-        gain = self.chip.trim(self.chip.config_word(self.colours[0], self.options)).gain
-        return self.chip.sheet.iout_ma_ohm * gain / FULL_GAIN
+        return self.chip.sheet.iout_ma_ohm * self.driven_trim.gain / FULL_GAIN
 
     @property
     def has_pixels(self) -> bool:
@@ -169,6 +184,10 @@ class LedBoard(Board):
         value = self.options.get(key, getattr(self, key, None))
         return Setting(value) if isinstance(value, int | float) else None
 
+    def altered(self, values: Mapping[str, Any]) -> Self:
+        options = {key: values.get(key, it) for key, it in self.options.items()}
+        return super().altered({**values, "options": options})
+
     def fault_settings(self, led: int, fault: str) -> dict[str, str]:
         """The `open` and `short` settings with one LED changed. An empty fault mends it."""
         faults = {**self.faults, led: fault}
@@ -186,7 +205,7 @@ class LedBoard(Board):
         return Message(
             "led-board-summary",
             chips=len(self.chains) * self.chips_per_chain,
-            part=self.part,
+            part=self.part if self.chip_is_known else Message("unknown-chip"),
             width=self.width,
             height=self.height,
             colours=colours,
@@ -205,8 +224,10 @@ def read_led_board(
     own, changed = Fields(table), Fields(changes)
     if str(changes.get("chip", "")).upper() == HG1621B.part:
         raise InputError(Message("chip-drives-glass"))
-    own_chip = LED_CHIPS[own.choice("chip", LED_CHIPS)]
-    chip = LED_CHIPS[changed.choice("chip", LED_CHIPS, own_chip.sheet.part)]
+    chips = {**LED_CHIPS, UNKNOWN_CHIP: next(iter(LED_CHIPS.values()))}
+    own_part = own.choice("chip", chips)
+    part = changed.choice("chip", chips, own_part)
+    own_chip, chip = chips[own_part], chips[part]
     stale = chip_keys(own_chip) if chip is not own_chip else set()
     fields = Fields({**{k: v for k, v in table.items() if k not in stale}, **changes})
     fields.get("chip")
@@ -251,6 +272,7 @@ def read_led_board(
         gamma=fields.number("gamma", 0.1, 5, 2.2),
         pulse_ns=fields.whole("pulse_ns", 0, 10**9, 0),
         blank_ns=fields.whole("blank_ns", 0, 10**9, RECOVERY_NS),
+        chip_is_known=part != UNKNOWN_CHIP,
     )
     fields.finish()
     return board

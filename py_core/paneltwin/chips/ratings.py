@@ -1,4 +1,4 @@
-"""The supply and temperature limits that every chip's datasheet gives."""
+"""The supply, temperature and clock limits that every chip's datasheet gives."""
 
 from typing import NamedTuple
 
@@ -14,3 +14,16 @@ class Ratings(NamedTuple):
     """The least input voltage that is surely high, as a share of VDD."""
     vin_over_vdd_v: float
     ambient_c: tuple[float, float]
+
+
+def shortest_period_ns(max_hz: int) -> int:
+    """The period of a rated clock. Edges fall on whole ns, so any fraction is forgiven."""
+    return 10**9 // max_hz
+
+
+def clock_period_ns(clock_hz: float, max_hz: int) -> int:
+    """A clock's period in whole ns. Rounding never hides that it is faster than its rating."""
+    period_ns = round(1e9 / clock_hz)
+    if clock_hz > max_hz:
+        period_ns = min(period_ns, shortest_period_ns(max_hz) - 1)
+    return max(2, period_ns)

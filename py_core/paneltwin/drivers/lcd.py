@@ -10,8 +10,10 @@ from paneltwin.chips.lcd.hg1621b import (
     ID_COMMAND,
     ID_READ,
     ID_WRITE,
+    OSCILLATORS,
     command_code,
 )
+from paneltwin.chips.ratings import clock_period_ns
 from paneltwin.drivers import greys
 from paneltwin.drivers.driver import Driver, Pace, Reduction
 from paneltwin.drivers.reel import Pattern, Reel, Style, is_ram
@@ -37,12 +39,14 @@ class LcdDriver(Driver):
 
     def __init__(self, board: LcdBoard) -> None:
         self.board = board
-        self._half_ns = max(1, round(1e9 / board.clock_hz / 2))
+        # Half a period is the whole period of twice the rate.
+        self._half_ns = clock_period_ns(2 * board.clock_hz, 2 * board.column.wr_max_hz)
 
     def start_up(self) -> Burst:
         """Wake the chip, and clear its RAM before the glass is driven."""
         bias = f"BIAS 1/{self.board.bias}, {self.board.commons} COM"
-        return self._burst(_commands("RC 256K", "SYS EN", bias), _ram(set()), _commands("LCD ON"))
+        waking = _commands(OSCILLATORS[self.board.oscillator], "SYS EN", bias)
+        return self._burst(waking, _ram(set()), _commands("LCD ON"))
 
     def frame(self, rgb: bytes, dither: bool = False) -> Burst:
         """A bright pixel turns its cell on: x is the address, and y the common."""

@@ -61,7 +61,7 @@ class LedDriver(Driver):
                     notices.append(Message("may-flicker"))
             if depth < board.depth:
                 notices.append(Message("depth-reduced", depth=depth, wanted=board.depth))
-            pulse_ns = 1000 * unit_us + board.column.lost_ns
+            pulse_ns = 1000 * unit_us + board.lost_ns
             slower = replace(board, depth=depth, pulse_ns=pulse_ns, overlaps=False)
             yield Reduction(slower, depth * loads, board.wiring.length, notices)
 

@@ -16,6 +16,7 @@ from typing import NamedTuple
 
 from paneltwin.boards.led import LedBoard
 from paneltwin.chips.led.sink import Command
+from paneltwin.chips.ratings import clock_period_ns
 from paneltwin.signals.activity import Hold, Schedule, Shift
 
 _SETTLE_NS = 20
@@ -56,7 +57,7 @@ class Writer:
         self.oe_mask = board.pins.mask(*board.enable_pins)
         self.levels = self.oe_mask | board.row_driver.steps_to(board.scan - 1)[-1]
         """The pins start with the outputs off and the last row selected, as after a refresh."""
-        period_ns = max(2, round(1e9 / board.clock_hz))
+        period_ns = clock_period_ns(board.clock_hz, board.chip.sheet.clock_max_hz)
         self.chain = Shift(board.wiring.length, period_ns - period_ns // 2, period_ns // 2)
         column = board.column
         self.before_le_ns = max(_SETTLE_NS, column.le_hold_ns + _SETTLE_NS - self.chain.high_ns)
@@ -116,7 +117,7 @@ def config_schedule(board: LedBoard) -> Schedule:
 
 def _pulses_ns(board: LedBoard, shift_ns: int) -> list[int]:
     """OE's pulse width for each plane. The chip's lost time is added, so the light doubles."""
-    lost_ns = board.column.lost_ns
+    lost_ns = board.lost_ns
     if board.pulse_ns:
         lost_ns = lost_ns if board.pulse_ns > lost_ns else 0
         unit_ns = board.pulse_ns - lost_ns
@@ -137,10 +138,14 @@ def refresh_schedule(board: LedBoard) -> tuple[Schedule, list[Load]]:
     masks = latch_masks(board)
     tasks = deque(_Task(n, m) for n in range(len(flashes)) for mask in masks for m in (0, mask))
     latched_ahead = 1 if board.chip.double_latch else 0
+    # A chip that clears ghosts from its latch on wants the row changed after it, in the dark.
+    clears = board.scan > 1 and board.chip.clearing_ns > 0 and board.driven_trim.ghost_level > 0
     for n, (row, plane) in enumerate(flashes):
         dark_ns, least_dark_ns = 0, board.column.oe_width_ns
         if board.scan > 1 and plane == planes[0]:
             dark_ns, least_dark_ns = board.blank_ns // 2, max(least_dark_ns, board.blank_ns)
+            while clears and tasks and tasks[0].flash == n:
+                writer.do(tasks.popleft())
             writer.hold(dark_ns)
             dark_ns += writer.select(row)
         while tasks and tasks[0].flash == n:
@@ -150,7 +155,10 @@ def refresh_schedule(board: LedBoard) -> tuple[Schedule, list[Load]]:
         writer.levels ^= writer.oe_mask
         left_ns = pulses_ns[plane]
         while board.overlaps and tasks and writer.cost_ns(tasks[0]) <= left_ns:
-            if tasks[0].latch_mask and tasks[0].flash > n + latched_ahead:
+            opens_row = not tasks[0].flash % depth
+            if tasks[0].latch_mask and (
+                tasks[0].flash > n + latched_ahead or (clears and opens_row)
+            ):
                 break
             left_ns -= writer.do(tasks.popleft())
         writer.hold(left_ns)

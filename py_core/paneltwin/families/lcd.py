@@ -41,7 +41,7 @@ class LcdKit(Kit):
         return LcdModule(self.board)
 
     def meter(self) -> Meter:
-        return LcdMeter(self.board)
+        return LcdMeter(self.board, own_driver=True)
 
     def recorder(
         self,

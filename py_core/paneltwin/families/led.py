@@ -39,7 +39,7 @@ class LedKit(Kit):
         return Panel(self.board)
 
     def meter(self) -> Meter:
-        return LedMeter(self.board)
+        return LedMeter(self.board, own_driver=True)
 
     def recorder(
         self,

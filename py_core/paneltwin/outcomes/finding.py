@@ -1,6 +1,7 @@
 """A finding says what happened, what the limit is, and what to do."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from enum import Enum, auto
 from typing import Literal, NamedTuple
 
 from paneltwin.engine.engine import Sampling
@@ -11,12 +12,43 @@ from paneltwin.language.units import time_text
 Severity = Literal["note", "warning", "error"]
 
 
+Advice = tuple[tuple[str, str | float], ...]
+"""Settings, each with the value to give it."""
+
+
+class Cause(Enum):
+    """A fault that settings can mend."""
+
+    SUPPLY = auto()
+    AMBIENT = auto()
+    CURRENT_RANGE = auto()
+    CURRENT_RATING = auto()
+    VLED_RATING = auto()
+    HEADROOM = auto()
+    HEAT = auto()
+    CLOCK = auto()
+    PULSE = auto()
+    BLANKING = auto()
+    FLICKER = auto()
+    WORD = auto()
+    REVISION = auto()
+    OE_SENSE = auto()
+    DATA_SENSE = auto()
+    BIAS = auto()
+    CONTRAST = auto()
+    VLCD_RATING = auto()
+    OSCILLATOR = auto()
+
+
 class Finding(NamedTuple):
     code: str
     severity: Severity
     message: Message
     times: int = 1
     first_ns: int = 0
+    cause: Cause | None = None
+    advice: Advice = ()
+    """The settings that clear the finding. `advised` works them out from its cause."""
 
 
 class Minimum(NamedTuple):
@@ -28,11 +60,13 @@ class Minimum(NamedTuple):
     message: Message
 
 
-def seen(code: str, severity: Severity, sighting: Sighting, message: Message) -> Finding:
+def seen(
+    code: str, severity: Severity, sighting: Sighting, message: Message, cause: Cause | None = None
+) -> Finding:
     """A finding about something that happened on the pins. Its message is given `$when`."""
     when = Message("finding-when", count=sighting.times, first=time_text(sighting.first_ns))
     return Finding(
-        code, severity, message.with_values(when=when), sighting.times, sighting.first_ns
+        code, severity, message.with_values(when=when), sighting.times, sighting.first_ns, cause
     )
 
 
@@ -45,7 +79,11 @@ def shortfalls(tally: Tally, minimums: Mapping[str, Minimum], **values: Value) -
         if sighting := tally.get(kind):
             least, limit = time_text(sighting.least), time_text(limit_ns)
             yield seen(
-                code, severity, sighting, message.with_values(least=least, limit=limit, **values)
+                code,
+                severity,
+                sighting,
+                message.with_values(least=least, limit=limit, **values),
+                Cause.CLOCK,
             )
 
 
@@ -61,6 +99,19 @@ def same_instant(
         "finding-same-instant", data=data, clock=clock, took_new=sampling.late_data, sampled=sampled
     )
     return seen("setup-hold", "warning" if sampled else "error", sighting, message)
+
+
+def advised(
+    findings: Iterable[Finding], advice: Callable[[Cause, frozenset[Cause | None]], Advice]
+) -> list[Finding]:
+    """The findings, the worst first, with advice. `advice` is also given all the causes."""
+    findings = worst_first(findings)
+    present = frozenset(it.cause for it in findings)
+    return [it._replace(advice=advice(it.cause, present)) if it.cause else it for it in findings]
+
+
+def setting_text(value: str | float) -> str:
+    return value if isinstance(value, str) else f"{value:.10g}"
 
 
 def worst_first(findings: Iterable[Finding]) -> list[Finding]:

@@ -2,6 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator, Sequence
+from enum import Enum, auto
 from itertools import pairwise
 from typing import Generic, Self, TypeVar
 
@@ -13,6 +14,17 @@ from paneltwin.outcomes.outcome import Outcome
 from paneltwin.signals.activity import Edge
 
 T = TypeVar("T")
+
+
+class Progress(Enum):
+    """Whether the pin activity so far is all that there is."""
+
+    RUNNING = auto()
+    """More is coming, and is shown as it comes."""
+    CUT_OFF = auto()
+    """The driver went on, but the recording did not."""
+    ENDED = auto()
+    """The pins stay as they are."""
 
 
 class Moments(Generic[T]):
@@ -64,8 +76,8 @@ class Recorder(ABC):
         """Start averaging the light from now, unless averaging has already begun."""
 
     @abstractmethod
-    def outcome_so_far(self, remarks: Sequence[Finding], running: bool) -> Outcome:
-        """The outcome up to now. While `running`, an unscanned board shows its mean light."""
+    def outcome_so_far(self, remarks: Sequence[Finding], progress: Progress) -> Outcome:
+        """The outcome up to now."""
 
     @abstractmethod
     def finish(self, remarks: list[Finding], enable_tied: bool) -> int:

@@ -24,6 +24,7 @@ def report(outcome: Outcome, frames: int) -> Report:
                 "message": words(finding.message),
                 "count": finding.times,
                 "first_ns": finding.first_ns,
+                "advice": dict(finding.advice),
             }
             for finding in outcome.findings()
         ],

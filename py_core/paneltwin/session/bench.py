@@ -16,6 +16,7 @@ from paneltwin.patterns.examples import EXAMPLES
 from paneltwin.project.documents import Card, Kind
 from paneltwin.project.link import fragment, lesson_fragment, read_link
 from paneltwin.project.project import Code, Project, example_project
+from paneltwin.session.applied_advice import AppliedAdvice
 from paneltwin.session.classroom import Classroom
 from paneltwin.session.easel import Easel
 from paneltwin.session.fonts import Fonts
@@ -56,6 +57,7 @@ class Bench(Worktop):
         self.playback = Playback(self, playing)
         self.fonts = Fonts(self)
         self.hands = Hands(self)
+        self.advice = AppliedAdvice(self)
         self.easel = Easel(self, self.playback, versions.keep)
         self.workshop = Workshop(self, project.code, versions.keep)
         self.classroom = Classroom(self, self.playback, self.hands)

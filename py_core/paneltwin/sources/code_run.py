@@ -6,6 +6,7 @@ from pathlib import Path
 
 from paneltwin.language.errors import InputError
 from paneltwin.language.message import Message
+from paneltwin.outcomes.recorder import Progress
 from paneltwin.scripting.gpio_map import read_gpio_map
 from paneltwin.scripting.microcontroller import Microcontroller
 from paneltwin.scripting.running import run_script, standing_in
@@ -49,6 +50,8 @@ class CodeRun:
                 yield
         finally:
             self._controller = None
+            if self._limit_ns is not None and engine.now_ns >= self._limit_ns:
+                self.live.ending = Progress.CUT_OFF
 
     def execute(
         self, files: Mapping[str, str], relay: Callable[[Sequence[Edge]], None] | None = None

@@ -7,6 +7,7 @@ from paneltwin.families.kit import Kit
 from paneltwin.language.units import time_text
 from paneltwin.outcomes.bus_log import BusLog
 from paneltwin.outcomes.outcome import Outcome
+from paneltwin.outcomes.recorder import Progress
 from paneltwin.signals.activity import Burst, Edge, expand
 from paneltwin.signals.vcd_writer import vcd_lines
 from paneltwin.sources.source import Source
@@ -24,6 +25,7 @@ class Live(Source):
         self.engine, self.log = self._recorder.engine, BusLog(log)
         if log:
             self._recorder.log_to(self.log)
+        self.ending = Progress.ENDED
         self.is_whole = True
         """The tape still begins at power-on."""
         self._tapes, self._half = [Tape(self.engine)], most_edges // 2
@@ -63,7 +65,8 @@ class Live(Source):
         return time_text(self.engine.now_ns)
 
     def play(self, frame: int = 0) -> Outcome:
-        return self._recorder.outcome_so_far(self.remarks, self.running)
+        progress = Progress.RUNNING if self.running else self.ending
+        return self._recorder.outcome_so_far(self.remarks, progress)
 
     def tape(self, frame: int = 0) -> Tape:
         """The latest pin activity."""

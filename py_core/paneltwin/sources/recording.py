@@ -47,7 +47,7 @@ class PinRecording(Feed):
         if self._prelude and not self._by_pins:
             self._prelude(live)
         elif old and old.is_whole and not old.running:
-            live.remarks = old.remarks
+            live.remarks, live.ending = old.remarks, old.ending
             if len(edges := old.tape().whole()) > _AT_ONCE_EDGES:
                 return self._again(live, edges, jobs)
             live.feed(edges)

@@ -8,6 +8,7 @@ from paneltwin.boards.board import Setting
 from paneltwin.language.message import Message
 from paneltwin_page.browser.dom import set_choices, stamp, text_of
 from paneltwin_page.browser.javascript import Element
+from paneltwin_page.browser.setting_texts import number_text
 from paneltwin_page.browser.tasks import Tasks
 
 _LOG_STEPS = 100
@@ -70,13 +71,7 @@ class SettingRow:
         if self._is_choice:
             set_choices(self._box, {choice: choice for choice in choices}, str(value))
         elif isinstance(value, float | int):
-            self._box.value = self._slider.ariaValueText = _number_text(self.key, value)
+            self._box.value = self._slider.ariaValueText = number_text(self.key, value)
             self._slider.value = round(self._to_slider(value))
         else:
             self._box.value = value
-
-
-def _number_text(key: str, value: float) -> str:
-    if key.endswith("_hz") and value >= 1000:
-        return f"{value / 1e6:g} M" if value >= 1e6 else f"{value / 1e3:g} k"
-    return f"{value:.10g}"

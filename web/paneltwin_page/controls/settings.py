@@ -61,11 +61,9 @@ class Settings:
         self._list_boards()
         set_text("board-hint", board.description)
         for radio in select('[name="chip"]'):
-            radio.checked = radio.value == board.part
-        set_text(
-            "chip-hint",
-            Message("chip-hint", part=board.part, summary=self._parts[board.part].summary),
-        )
+            radio.checked = radio.value == board.part and board.chip_is_known
+        hint = Message("chip-hint", part=board.part, summary=self._parts[board.part].summary)
+        set_text("chip-hint", hint if board.chip_is_known else Message("chip-unknown-hint"))
         idle_keys = () if self._bench.source.reel else board.driver_keys
         for row in self._rows:
             row.update(None if row.key in idle_keys else board.setting(row.key))

@@ -1,9 +1,10 @@
 """The findings tab, and the count on it."""
 
-from paneltwin.language.message import Message
-from paneltwin.outcomes.finding import Finding
-from paneltwin_page.browser.dom import by_id, stamp
+from paneltwin.language.message import Message, Series, listed
+from paneltwin.outcomes.finding import Advice, Finding
+from paneltwin_page.browser.dom import by_id, set_text, stamp, text_of
 from paneltwin_page.browser.javascript import Element
+from paneltwin_page.browser.setting_texts import setting_words
 from paneltwin_page.browser.tasks import Tasks
 from paneltwin_page.instruments.view import View
 
@@ -11,30 +12,55 @@ from paneltwin_page.instruments.view import View
 class FindingsView(View):
     def listen(self, tasks: Tasks) -> None:
         self._shown: list[Finding] = []
-        tasks.on(
-            "findings-list", "click", lambda event: self._show_moment(event.target.closest("li"))
-        )
+        self._applied: Advice = ()
+        self._offers = True
+        tasks.on("findings-list", "click", lambda event: self._clicked(event.target))
+        tasks.on("undo-advice", "click", lambda _: self._undo())
 
-    def _show_moment(self, row: Element) -> None:
-        if row and (ns := int(row.dataset.ns)):
-            self._bench.playback.look_at(ns)
+    def _clicked(self, target: Element) -> None:
+        if not (row := target.closest("li")):
+            return
+        finding = self._shown[int(row.dataset.place)]
+        if target.closest(".apply"):
+            self._bench.advice.apply(finding.advice)
+            self._show_applied()
+            by_id("undo-advice").focus()
+        elif finding.first_ns:
+            self._bench.playback.look_at(finding.first_ns)
             by_id("waves-plot").focus()
 
+    def _undo(self) -> None:
+        self._bench.advice.undo()
+        self._show_applied()
+        by_id("undo-advice" if self._applied else "findings").focus()
+
+    def _show_applied(self) -> None:
+        if (advice := self._bench.advice.last) != self._applied:
+            self._applied, by_id("applied").hidden = advice, not advice
+            set_text("applied-text", Message("advice-applied", settings=_settings(advice)))
+
     def update(self) -> None:
-        findings = self._bench.playback.outcome.findings()
-        if findings == self._shown:
+        self._show_applied()
+        findings, offers = self._bench.playback.outcome.findings(), self._bench.advice.is_offered
+        if (findings, offers) == (self._shown, self._offers):
             return
-        self._shown = findings
+        self._shown, self._offers = findings, offers
         badge = by_id("findings-count")
         badge.hidden, by_id("all-clear").hidden = not findings, bool(findings)
         if findings:
             badge.textContent, badge.dataset.severity = str(len(findings)), findings[0].severity
-        by_id("findings-list").replaceChildren(*map(_row, findings))
+        by_id("findings-list").replaceChildren(*(self._row(*it) for it in enumerate(findings)))
+
+    def _row(self, place: int, finding: Finding) -> Element:
+        severity = Message("severity", severity=finding.severity)
+        row = stamp("finding", severity=severity, message=finding.message, code=finding.code)
+        row.firstElementChild.dataset.severity, row.dataset.place = finding.severity, place
+        row.querySelector(".show").hidden = not finding.first_ns
+        button = row.querySelector(".apply")
+        button.hidden = not (finding.advice and self._offers)
+        button.textContent = text_of(Message("advice-apply", settings=_settings(finding.advice)))
+        return row
 
 
-def _row(finding: Finding) -> Element:
-    severity = Message("severity", severity=finding.severity)
-    row = stamp("finding", severity=severity, message=finding.message, code=finding.code)
-    row.firstElementChild.dataset.severity, row.dataset.ns = finding.severity, finding.first_ns
-    row.querySelector("button").hidden = not finding.first_ns
-    return row
+def _settings(advice: Advice) -> Series:
+    return listed(setting_words(*it) for it in advice)

@@ -35,6 +35,9 @@ COMMONS = 4
 ID_COMMAND, ID_WRITE, ID_READ = 0b100, 0b101, 0b110
 SHORTEST_FRAME_BITS = 12  # An ID and one command.
 
+# System oscillator (系统振荡器): the command that chooses each thing that a board may have fitted.
+OSCILLATORS = {"rc": "RC 256K", "crystal": "XTAL 32K", "external": "EXT 256K"}
+
 # Absolute maximum ratings (极限参数), with the range of VDD and the high level from the DC table.
 RATINGS = Ratings(
     vdd_v=(2.4, 5.2), vdd_max_v=5.5, vih_share=0.8, vin_over_vdd_v=0.3, ambient_c=(-25, 75)
@@ -144,6 +147,7 @@ class Event(Enum):
     BAD_COMMAND = "bad-command"
     PARTIAL = "partial"
     WRAP = "wrap"
+    WRITE_IN_READ = "write-in-read"
 
 
 class Phase(Enum):
@@ -179,12 +183,17 @@ class HG1621B:
         self.count = 0
         """Time since the counters were cleared, as ns × Hz × F. The watchdog trips at 4 periods."""
         self.phase, self.mode = Phase.ID, 0
-        self.bits = self.bit_count = self.address = self.bits_read = 0
+        self.bits = self.bit_count = self.address = self.bits_read = self.stray_bits = 0
         self.data_out: int | None = None
 
     @property
     def running(self) -> bool:
         return self.system_on or self.source == "EXT"
+
+    @property
+    def needs_fitted(self) -> str:
+        """The key of `OSCILLATORS` for the clock that has been chosen."""
+        return next(key for key, name in OSCILLATORS.items() if name.startswith(self.source))
 
     @property
     def lcd_on(self) -> bool:
@@ -256,10 +265,15 @@ class HG1621B:
         if self.bit_count:
             self._report(Event.PARTIAL, self.bit_count, 0)
         self.phase, self.data_out = Phase.ID, None
-        self.bits = self.bit_count = self.bits_read = 0
+        self.bits = self.bit_count = self.bits_read = self.stray_bits = 0
 
     def _write_bit(self, bit: int) -> None:
-        if self.phase is Phase.IGNORING or (self.phase is Phase.DATA and self.mode == ID_READ):
+        if self.phase is Phase.IGNORING:
+            return
+        if self.phase is Phase.DATA and self.mode == ID_READ:
+            self.stray_bits += 1
+            if self.stray_bits == Phase.DATA.value:
+                self._report(Event.WRITE_IN_READ, 0, self.address)
             return
         self.bits = self.bits << 1 | bit
         self.bit_count += 1
@@ -306,7 +320,6 @@ class HG1621B:
 
     def _command(self, code: int) -> None:
         name = command_name(code)
-        self._report(Event.COMMAND if name else Event.BAD_COMMAND, code, 0)
         match (name or "").split():
             case ["SYS", "EN"]:
                 self.system_on = True
@@ -335,3 +348,4 @@ class HG1621B:
                 self.test_mode = mode == "TEST"
             case [rate]:
                 self.time_base_rate = int(rate.removeprefix("F"))
+        self._report(Event.COMMAND if name else Event.BAD_COMMAND, code, 0)

@@ -1,5 +1,6 @@
 """The shape of an LED driver's table of figures. Names follow the Macroblock pins."""
 
+import math
 from collections.abc import Mapping, Sequence
 from itertools import pairwise
 from typing import NamedTuple
@@ -80,6 +81,8 @@ class Datasheet(NamedTuple):
     junction_max_c: float
     at_5v: Column
     at_3v3: Column
+    rext_advised_ohm: float = math.inf
+    """The largest R-EXT that the maker advises. A smaller current is for the gain to set."""
 
     def column(self, vdd_v: float) -> Column:
         return self.at_5v if vdd_v >= HIGH_SUPPLY_V else self.at_3v3

@@ -21,7 +21,7 @@ The comments name the section of MY-Semi's datasheet (version 0.1) that each fig
 from collections.abc import Mapping, Sequence
 
 from paneltwin.chips.led.datasheet import Column, Datasheet, PinNames
-from paneltwin.chips.led.sink import Command, Option, Sink, Trim, unpack_words
+from paneltwin.chips.led.sink import Command, Misfit, Option, Sink, Trim, unpack_words
 from paneltwin.chips.ratings import Ratings
 from paneltwin.language.message import Message
 
@@ -43,6 +43,8 @@ _FIELDS = {
     "low_grey": (12, Option(7, 0)),
     "low_current": (15, Option(1, 0)),
 }
+
+_LOW_CURRENT_OHM = 4300  # From this R-EXT up, low-grey compensation needs its other range.
 
 _AT_5V = Column(
     nominal_v=5.0,
@@ -81,12 +83,14 @@ class MY9862(Sink):
     compensates = True
     fault_tests = {"open": {"detect_shorts": 0}, "short": {"detect_shorts": 1}}
     power_on_word = 0x003F
+    clearing_ns = 2000  # Ghost elimination (鬼影消除技术).
     sheet = Datasheet(
         part="MY9862",
         summary=Message("chip-my9862"),
         # Pin description (管脚说明).
         pins=PinNames(sdi="DI", clk="DCK", le="LAT", oe="PDM", sdo="DO"),
         iout_ma_ohm=13 * 1000,  # Adjusting the output current (调整输出电流).
+        rext_advised_ohm=13_000,
         # Features (产品特色). Above 20 mA the knee is inferred, in proportion to the current.
         knee_v=((0, 0.4), (20, 0.4), (30, 0.6)),
         # DC characteristics (直流特性). They also give the input's high level.
@@ -141,6 +145,16 @@ class MY9862(Sink):
     @classmethod
     def explain(cls, word: int) -> Message:
         return Message("my9862-word", **{name: _field(word, name) for name in _FIELDS})
+
+    @classmethod
+    def misfit(cls, word: int, rext_ohm: float) -> Misfit | None:
+        wanted = int(rext_ohm >= _LOW_CURRENT_OHM)
+        if not _field(word, "low_grey") or _field(word, "low_current") == wanted:
+            return None
+        message = Message(
+            "finding-my9862-range", wanted=wanted, rext=rext_ohm, limit=_LOW_CURRENT_OHM / 1000
+        )
+        return Misfit(message, {"low_current": wanted})
 
     @classmethod
     def first_scan_loss_steps(cls, dark_ns: int) -> int:

@@ -45,6 +45,12 @@ class Trim(NamedTuple):
     ghost_level: int = 0
 
 
+class Misfit(NamedTuple):
+    message: Message
+    options: Mapping[str, int]
+    """The fields of the word to change, with their right values."""
+
+
 class Sink:
     """A bank of plain chips. Each chip's subclass sets these attributes and overrides methods."""
 
@@ -63,6 +69,11 @@ class Sink:
     colour_words: ClassVar[Mapping[str, int]] = {}
     """The configuration word that each LED colour requires, if there is one."""
     power_on_word: ClassVar[int] = 0
+    clearing_ns: ClassVar[int] = 0
+    """For a chip that clears ghosts from a latch on: the advised time from LE's rise to OE's fall.
+
+    The row is to change within that time, after LE has fallen.
+    """
 
     def __init__(self, chips: int, lanes: Sequence[int]) -> None:
         """`lanes` are the bits, in a place's byte, of the data pins that feed this bank."""
@@ -92,6 +103,11 @@ class Sink:
             if word == wanted:
                 return Message("word-for-colour", colour=colour)
         return Message("word-for-no-colour")
+
+    @classmethod
+    def misfit(cls, word: int, rext_ohm: float) -> Misfit | None:
+        """What is wrong with this word on a chip with this R-EXT, if anything."""
+        return None
 
     @classmethod
     def first_scan_loss_steps(cls, dark_ns: int) -> int:

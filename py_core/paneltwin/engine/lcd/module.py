@@ -6,7 +6,9 @@ from functools import cache
 from typing import NamedTuple
 
 from paneltwin.boards.lcd import LCD_PINS, LcdBoard
-from paneltwin.chips.lcd.hg1621b import HG1621B, Event, Inputs
+from paneltwin.chips.lcd.command_order import CommandOrder
+from paneltwin.chips.lcd.hg1621b import HG1621B, OSCILLATORS, Event, Inputs, command_name
+from paneltwin.chips.ratings import shortest_period_ns
 from paneltwin.engine.engine import EXACT, Engine, Sampling
 from paneltwin.engine.tally import NEVER, Tally
 from paneltwin.signals.activity import Edge
@@ -33,6 +35,7 @@ class LcdModule(Engine):
     def __init__(self, board: LcdBoard, sampling: Sampling = EXACT) -> None:
         super().__init__(sampling)
         self.board, self.chip = board, HG1621B(self._chip_reports)
+        self.order = CommandOrder(self.chip)
         self._tally, self._levels = Tally(), LCD_PINS.idle
         self.on_event: Callable[[int, Event, int, int], None] | None = None
         self._data_ns = self._cs_ns = self._taken_ns = self._clocked_ns = NEVER
@@ -109,9 +112,11 @@ class LcdModule(Engine):
         self._taken_ns = self.now_ns
 
     def _strobe(self, pin: int, name: str, width_ns: int, max_hz: int) -> None:
+        period_ns = shortest_period_ns(max_hz)
+        width_ns = min(width_ns, period_ns // 2)  # The table rounds the rated half period up.
         if self.levels & pin:
             self._at_least(f"{name}-width", self._fall_ns[pin], width_ns)
-            self._at_least(f"{name}-period", self._rise_ns[pin], 10**9 // max_hz)
+            self._at_least(f"{name}-period", self._rise_ns[pin], period_ns)
             self._rise_ns[pin] = self._clocked_ns = self.now_ns
         else:
             self._at_least(f"{name}-width", self._rise_ns[pin], width_ns)
@@ -125,5 +130,14 @@ class LcdModule(Engine):
 
     def _chip_reports(self, event: Event, value: int, address: int) -> None:
         self.tally.add(event.value, self.now_ns, value)
+        if event is Event.WRITE:
+            self.order.written()
+        elif event is Event.COMMAND:
+            before = self.order.uncleared_on_irq
+            self.order.command(name := command_name(value) or "")
+            if (timer := self.order.uncleared_on_irq) not in ("", before):
+                self.tally.add(f"uncleared {timer}", self.now_ns)
+            if name in OSCILLATORS.values():
+                self.tally.add(f"chose {self.chip.source}", self.now_ns)
         if self.on_event:
             self.on_event(self.now_ns, event, value, address)

@@ -24,7 +24,14 @@ _BYTES = [bytes([value]) for value in range(256)]
 
 class LedBus(BusLimits):
     TIMES: ClassVar[tuple[str, ...]] = ("rise_ns", "fall_ns", "data_ns", "le_ns")
-    VALUES: ClassVar[tuple[str, ...]] = ("control", "clocks", "whole_words", "row_state", "row")
+    VALUES: ClassVar[tuple[str, ...]] = (
+        "control",
+        "clocks",
+        "whole_words",
+        "reading",
+        "row_state",
+        "row",
+    )
 
     def __init__(self, board: LedBoard, chains: Chains, sampling: Sampling) -> None:
         super().__init__(board, sampling.slack_ns)
@@ -40,7 +47,7 @@ class LedBus(BusLimits):
             board.scan > 1,
         )
         self.chain_clocks = range(wiring.length - wiring.spare, wiring.length + 1)
-        self.lost_ns, self.step_ns = self.column.lost_ns, board.step_ns
+        self.lost_ns, self.step_ns = board.lost_ns, board.step_ns
         self._to_chips = bytes((byte ^ self.invert_mask) & self.data_mask for byte in range(256))
 
         self.control = self.data = 0
@@ -49,8 +56,12 @@ class LedBus(BusLimits):
         """The number of rising clock edges since the last command."""
         self.whole_words = False
         """Whether `clocks` was counted from a command, and not from wherever a capture began."""
+        self.reading = False
+        """The last command put the configuration into the shift register, to be read out."""
         self.on_row: Callable[[int, int], None] | None = None
         """Called with the time and the old row when the row changes. Use only with edges."""
+        self.on_gate: Callable[[int, bool], None] | None = None
+        """Called before LE or OE changes, with the time and whether outputs turn on. Edges only."""
         self.on_command: Callable[[int, int, Command | None, int, int], None] | None = None
         """Called when LE falls. Use only with edges, not with bursts.
 
@@ -146,6 +157,8 @@ class LedBus(BusLimits):
         """Changes in one instant act in the order that does least harm: off, latch, row, on."""
         changed = control ^ self.control
         self.flush(now_ns)
+        if self.on_gate:
+            self.on_gate(now_ns, bool(changed & ~control & self.oe_mask))
         for gate in self.gates:
             if changed & control & gate.oe_mask:
                 self._disable(gate, now_ns)
@@ -183,16 +196,24 @@ class LedBus(BusLimits):
         else:
             if not self.chip.transparent:
                 self._latch(gate, now_ns)
-            if self.clocks and self.clocks not in self.chain_clocks:
-                kind = "chain-length" if self.whole_words else "first-word"
-                self.tally.add(kind, now_ns, self.clocks)
-            self.tally.add("latch", now_ns, self.clocks)
+            gate.strobe_ns = now_ns - width_ns
+            self._check_word(now_ns)
+            if not self.control & gate.oe_mask:
+                self.tally.add("latch-on", now_ns)
         if self.on_command:
             self.on_command(now_ns, gate.bank, command, self.clocks, gate.le_clocks)
         self.whole_words = self.whole_words or self.clocks > 0
         self.clocks = gate.le_clocks = 0
-        if command is Command.READ_CONFIG:  # The clocks that read the word out are not image data.
-            self.clocks -= self.chain_clocks[-1]
+        self.reading = command is Command.READ_CONFIG
+
+    def _check_word(self, now_ns: int) -> None:
+        """Check the count of clocks before a latch."""
+        clocks, fits = self.clocks, self.chain_clocks
+        self.tally.add("latch", now_ns, clocks)
+        if self.reading and clocks < fits[0]:
+            self.tally.add("read-latched", now_ns, clocks)
+        elif clocks and clocks not in fits and not (self.reading and clocks - fits[-1] in fits):
+            self.tally.add("chain-length" if self.whole_words else "first-word", now_ns, clocks)
 
     def _latch(self, gate: Gate, now_ns: int) -> None:
         lit = not self.control & gate.oe_mask
@@ -200,7 +221,9 @@ class LedBus(BusLimits):
             self._flush(gate, now_ns)
             if self.scanned and now_ns - gate.oe_ns > STALE_NS + self.slack_ns:
                 self.tally.add("latch-lit", now_ns)
-        gate.latch_ns, gate.ever_latched = now_ns, True
+        elif lit and gate.latch_ns > NEVER:
+            self.tally.add("latch-unshown", now_ns)
+        gate.latch_ns, gate.latch_row, gate.ever_latched = now_ns, self.row, True
         self._order(self.chains.banks[gate.bank].latch)
 
     def _row_changes(self, now_ns: int, row: int) -> None:
@@ -227,6 +250,9 @@ class LedBus(BusLimits):
             since_latch_ns = now_ns - gate.latch_ns if gate.latch_ns > NEVER else None
             clearing_ns = self.chip.ghost_clearing_ns(dark_ns, since_latch_ns)
             self._order(self.chains.ghost, gate.bank, self.row, dark_ns, clearing_ns)
+            self.tally.add("row-rushed", now_ns, dark_ns)
+        if self.chip.clearing_ns and gate.lit_row not in (-1, self.row):
+            self._check_clearing(gate, now_ns)
         if not gate.ever_latched:
             self.tally.add("unwritten", now_ns)
         self._order(self.chains.banks[gate.bank].enable)
@@ -234,9 +260,18 @@ class LedBus(BusLimits):
         if self.chip.compensates:
             lost_steps = self.chip.first_scan_loss_steps(dark_ns) if gate.oe_ns > NEVER else 0
             gate.counted_ns += lost_steps * self.step_ns
-            self._order(self.chains.compensate, gate.bank, self.row, lost_steps > 0)
+            spare_ns = self.lost_ns + (dark_ns if gate.oe_ns > NEVER else now_ns - gate.strobe_ns)
+            self._order(self.chains.compensate, gate.bank, self.row, lost_steps > 0, spare_ns)
         gate.oe_ns, gate.lit_row, gate.latch_ns = now_ns, self.row, NEVER
         self.tally.add("enable", now_ns)
+
+    def _check_clearing(self, gate: Gate, now_ns: int) -> None:
+        """A new row is about to light. Check the order and time that ghost elimination asks for."""
+        if gate.latch_ns == NEVER or gate.latch_row != gate.lit_row:
+            self.tally.add("clearing-order", now_ns)
+        clearing_ns = now_ns - max(gate.strobe_ns, gate.oe_ns)
+        if gate.latch_ns > NEVER and clearing_ns < self.chip.clearing_ns - self.slack_ns:
+            self.tally.add("clearing-short", now_ns, clearing_ns)
 
     def _disable(self, gate: Gate, now_ns: int) -> None:
         if now_ns - gate.oe_ns < self.column.oe_width_ns - self.slack_ns:

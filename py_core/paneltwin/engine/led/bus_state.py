@@ -21,16 +21,18 @@ class Remembering(Protocol):
 class Gate:
     """The LE and OE of one bank."""
 
-    TIMES: ClassVar[tuple[str, ...]] = ("le_ns", "oe_ns", "latch_ns", "counted_ns")
-    VALUES: ClassVar[tuple[str, ...]] = ("le_clocks", "lit_row", "ever_latched")
+    TIMES: ClassVar[tuple[str, ...]] = ("le_ns", "oe_ns", "latch_ns", "counted_ns", "strobe_ns")
+    VALUES: ClassVar[tuple[str, ...]] = ("le_clocks", "lit_row", "latch_row", "ever_latched")
 
     def __init__(self, bank: int, le_mask: int, oe_mask: int) -> None:
         self.bank, self.le_mask, self.oe_mask = bank, le_mask, oe_mask
         self.le_ns = self.oe_ns = self.latch_ns = NEVER
+        self.strobe_ns = NEVER
+        """When LE rose for the latest latch."""
         self.counted_ns = 0
         """The light up to this time has been passed on to the chains."""
         self.le_clocks = 0
-        self.lit_row = -1
+        self.lit_row = self.latch_row = -1
         self.ever_latched = False
 
 

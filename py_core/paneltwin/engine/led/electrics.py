@@ -36,16 +36,16 @@ def output(board: LedBoard, colour: str, gain: int = FULL_GAIN, fault: str = "")
     return Output(ma, spare_v - ma * kohm, knee_v)
 
 
-def output_volts(board: LedBoard, lane: int, row: int) -> list[float]:
-    """By place, the voltage on each output of a lane if it were on."""
+def output_volts(board: LedBoard, lane: int, row: int, gains: Sequence[int]) -> list[float]:
+    """By place, the voltage on each output of a lane if it were on. `gains` are its chips'."""
     wiring = board.wiring
-    colours = [wiring.chip_colour(lane, chip) for chip in reversed(range(wiring.chips))]
-    healthy = {colour: output(board, colour).vds_v for colour in set(colours)}
-    volts = [healthy[colour] for colour in colours for _ in range(CHANNELS)]
+    kinds = [(wiring.chip_colour(lane, chip), gain) for chip, gain in enumerate(gains)][::-1]
+    healthy = {kind: output(board, *kind).vds_v for kind in set(kinds)}
+    volts = [healthy[kind] for kind in kinds for _ in range(CHANNELS)]
     for led, fault in board.faults.items():
         its_lane, its_row, place = wiring.locate(led)
         if (its_lane, its_row) == (lane, row):
-            volts[place] = output(board, colours[place // CHANNELS], fault=fault).vds_v
+            volts[place] = output(board, *kinds[place // CHANNELS], fault).vds_v
     return volts
 
 

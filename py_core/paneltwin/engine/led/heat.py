@@ -1,12 +1,13 @@
 """Power and junction temperature, from the light that was really shown."""
 
+from collections.abc import Sequence
 from operator import mul
 from typing import NamedTuple
 
 from paneltwin.boards.led import LedBoard
 from paneltwin.chips.led.datasheet import interpolate
 from paneltwin.chips.led.sink import CHANNELS, FULL_GAIN
-from paneltwin.engine.led.electrics import Currents
+from paneltwin.engine.led.electrics import Currents, output
 from paneltwin.engine.led.light import Light
 
 
@@ -26,6 +27,22 @@ def rth_c_per_w(board: LedBoard) -> float:
 def allowed_w(board: LedBoard, ambient_c: float) -> float:
     """The derating curve: the power that takes the junction to its limit."""
     return max(0, (board.chip.sheet.junction_max_c - ambient_c) / rth_c_per_w(board))
+
+
+def hottest(board: LedBoard, gains: Sequence[int]) -> Heat:
+    """The most that any picture can heat a chip: with every output on all the time."""
+    sheet, gain = board.chip.sheet, max(gains)
+    shorts = min(CHANNELS, [*board.faults.values()].count("short"))
+    spread = (1 + sheet.chip_spread_percent / 100) * (1 + sheet.channel_spread_percent / 100)
+    outputs = [output(board, colour, gain) for colour in board.colours]
+    short = output(board, board.colours[0], gain, "short")
+    each_mw = max(it.ma * it.vds_v for it in outputs) * (spread if board.spread else 1)
+    power_mw = each_mw * CHANNELS + shorts * max(0, short.ma * short.vds_v - each_mw)
+    curves = board.column.idd_off_ma, board.column.idd_on_ma
+    idd_ma = max(interpolate(it, board.set_ma) for it in curves)
+    power_w = (power_mw + idd_ma * board.vdd_v) / 1000
+    sink_ma = CHANNELS * max(it.ma for it in outputs)
+    return Heat(idd_ma, sink_ma, power_w, board.ambient_c + power_w * rth_c_per_w(board))
 
 
 def chip_heat(currents: Currents, light: Light) -> list[Heat]:

@@ -1,6 +1,7 @@
 """Light: flashes added up into each LED's share of the time."""
 
 from array import array
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from functools import cached_property, lru_cache
 from operator import add
@@ -12,7 +13,10 @@ CROWDED = 20_000
 """How many flashes are kept before they are added up."""
 
 Flash = tuple[int, int, int, bytes]
-"""Bank, weight, row address, and the bank's outputs. A weight is ns times 64ths of full gain."""
+"""Bank, weight, row address, and the bank's outputs. A weight is ns times 64ths of full gain.
+
+A negative weight takes charge back from an earlier flash of the same row and outputs.
+"""
 
 
 class Coded(Sequence[int]):
@@ -49,15 +53,23 @@ class Exposure:
         self.wiring = wiring
         self.flashes: list[Flash] = []
         self._total: Sequence[int] | None = None
-        self._added_weight = 0
+        self._added_weight = self._added_moved = 0
 
     def weight(self) -> int:
         """The total weight of all flashes, whether or not any of their outputs were on."""
         return self._added_weight + sum(flash[1] for flash in self.flashes)
 
+    def _moved_weight(self) -> int:
+        return self._added_moved - sum([flash[1] for flash in self.flashes if flash[1] < 0])
+
+    def light(self, ns: int) -> "Light":
+        weights = self.add_up()
+        return Light(ns, weights, self._added_moved / max(self._added_weight, 1))
+
     def absorb(self, other: "Exposure") -> None:
         self.flashes += other.flashes
         self._added_weight += other._added_weight
+        self._added_moved += other._added_moved
         if other._total:
             self._add(other._total)
         if len(self.flashes) > CROWDED:
@@ -71,8 +83,10 @@ class Exposure:
         """Each slot's total weight so far, in the order of `Wiring.slots`."""
         if self._total and not self.flashes:
             return self._total
-        self._added_weight = self.weight()
+        self._added_weight, moved = self.weight(), self._moved_weight()
         flashes, self.flashes = self.flashes, []
+        if moved > self._added_moved:
+            self._added_moved, flashes = moved, _settled(flashes)
         return self._add(_add_up(self.wiring, flashes))
 
 
@@ -82,6 +96,23 @@ class Light(NamedTuple):
     ns: int
     weights: Sequence[int]
     """Each slot's weight. Divided by `64 * ns`, it is the LED's mean share of its full current."""
+    ghost_share: float = 0
+    """The share of the outputs' time on that went to ghosts."""
+
+
+def _settled(flashes: list[Flash]) -> list[Flash]:
+    """The flashes, less what was taken back. What was taken from an earlier exposure is let go."""
+    owed = Counter[tuple[int, int, bytes]]()
+    for bank, weight, row, outputs in flashes:
+        if weight < 0:
+            owed[bank, row, outputs] -= weight
+    settled = []
+    for bank, weight, row, outputs in flashes:
+        if weight > 0:
+            taken = min(weight, owed[bank, row, outputs])
+            owed[bank, row, outputs] -= taken
+            settled.append((bank, weight - taken, row, outputs))
+    return settled
 
 
 @lru_cache(maxsize=4)

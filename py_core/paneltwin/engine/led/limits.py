@@ -3,6 +3,7 @@
 from math import ceil
 
 from paneltwin.boards.led import LedBoard
+from paneltwin.chips.ratings import shortest_period_ns
 from paneltwin.engine.tally import NEVER, Tally
 
 
@@ -11,7 +12,7 @@ class BusLimits:
         """Each limit is eased by `slack_ns`, and kept as a plain attribute for speed."""
         column = board.column
         self.tally = Tally()
-        self.period_ns = 1e9 / board.chip.sheet.clock_max_hz - slack_ns
+        self.period_ns = shortest_period_ns(board.chip.sheet.clock_max_hz) - slack_ns
         cascade_ns = column.sdo_delay_max_ns + column.sdi_setup_ns - slack_ns
         self.cascade_ns = cascade_ns if board.wiring.chips > 1 else 0
         """The shortest clock period in which a bit gets from one chip to the next."""

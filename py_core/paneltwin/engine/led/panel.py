@@ -34,7 +34,8 @@ class Panel(Engine):
         self.chains = Chains(board)
         self.bus = LedBus(board, self.chains, sampling)
         self._planner = Planner(self.bus)
-        self._opened_ns, self._began_enabled = 0, False
+        self._began_ns = self._opened_ns = 0
+        self._began_enabled = False
         self._currents: tuple[list[bytes], Currents] | None = None
 
     @property
@@ -49,11 +50,20 @@ class Panel(Engine):
     def ever_enabled(self) -> bool:
         return self._began_enabled or "enable" in self.tally
 
+    @property
+    def lit_ns(self) -> int:
+        """How long the outputs have been on, as a mean of the banks."""
+        return self.chains.lit_ns // len(self.chains.banks)
+
+    @property
+    def lit_share(self) -> float:
+        """The share of the time so far for which the outputs have been on."""
+        return self.lit_ns / max(self.now_ns - self._began_ns, 1)
+
     def gains(self) -> list[int]:
         """Each chip's gain in 64ths, lane by lane."""
         lanes = range(len(self.board.wiring.lanes))
-        words = [word for lane in lanes for word in self.chains.words("config", lane)]
-        return [self.board.chip.trim(word).gain for word in words]
+        return [gain for lane in lanes for gain in self.chains.gains(lane)]
 
     def currents(self) -> Currents:
         """The output currents, worked out again only when a configuration word has changed."""
@@ -63,7 +73,7 @@ class Panel(Engine):
         return self._currents[1]
 
     def start(self, now_ns: int, levels: int) -> None:
-        self.now_ns = self._opened_ns = now_ns
+        self.now_ns = self._began_ns = self._opened_ns = now_ns
         self.bus.start(now_ns, levels)
         self.joined_late = True
         self._began_enabled = any(bank.enabled for bank in self.chains.banks)
@@ -109,7 +119,7 @@ class Panel(Engine):
 
     def take_light(self) -> Light:
         ns, exposure = self.take_exposure()
-        return Light(ns, exposure.add_up())
+        return exposure.light(ns)
 
     def serial_out(self, lane: int = 0) -> int:
         """The level at the far end of a lane, once it has settled."""

@@ -58,3 +58,5 @@ def _event_line(glass: Glass, event: Event, value: int, address: int) -> Message
             return Message("log-partial", bits=value)
         case Event.WRAP:
             return Message("log-wrap", address=value)
+        case Event.WRITE_IN_READ:
+            return Message("log-write-in-read")

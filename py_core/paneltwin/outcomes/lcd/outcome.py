@@ -11,7 +11,8 @@ from paneltwin.engine.lcd.module import LcdModule
 from paneltwin.engine.lcd.waveforms import cell_volts
 from paneltwin.engine.tape import Tape
 from paneltwin.language.message import Message, both, listed
-from paneltwin.outcomes.finding import Finding, worst_first
+from paneltwin.outcomes.finding import Finding, advised
+from paneltwin.outcomes.lcd.advice import LcdAdviser
 from paneltwin.outcomes.lcd.checks import lcd_findings
 from paneltwin.outcomes.meter import Meter
 from paneltwin.outcomes.outcome import Closeup, Outcome, Surface
@@ -27,6 +28,8 @@ class LcdOutcome(Outcome):
     chip: HG1621B
     """The module's own chip, or a copy of it from an earlier moment."""
     remarks: Sequence[Finding] = ()
+    own_driver: bool = False
+    """The driver's settings made the pin activity, so advice may name them."""
 
     @property
     def board(self) -> LcdBoard:
@@ -80,7 +83,8 @@ class LcdOutcome(Outcome):
         return [Message("bias-and-commons", bias=chip.bias, commons=chip.commons)] * chip.lcd_on
 
     def findings(self) -> list[Finding]:
-        return worst_first((*lcd_findings(self.module), *self.remarks))
+        adviser = LcdAdviser(self.board, self.own_driver, self.module.chip)
+        return advised((*lcd_findings(self.module), *self.remarks), adviser.advice)
 
     def details(self) -> dict[str, object]:
         board, chip = self.board, self.chip
@@ -130,11 +134,11 @@ class LcdOutcome(Outcome):
 class LcdMeter(Meter):
     engine: LcdModule
 
-    def __init__(self, board: LcdBoard) -> None:
-        self.engine = LcdModule(board)
+    def __init__(self, board: LcdBoard, own_driver: bool = False) -> None:
+        self.engine, self._own_driver = LcdModule(board), own_driver
 
     def reset(self) -> None:
         """The glass shows what is in RAM now, so there is no earlier light to forget."""
 
     def read(self, refresh_ns: int | None, remarks: Sequence[Finding]) -> Outcome:
-        return LcdOutcome(self.engine, self.engine.chip, remarks)
+        return LcdOutcome(self.engine, self.engine.chip, remarks, self._own_driver)

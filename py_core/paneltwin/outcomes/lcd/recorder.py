@@ -11,7 +11,7 @@ from paneltwin.outcomes.finding import Finding
 from paneltwin.outcomes.lcd.names import log_events
 from paneltwin.outcomes.lcd.outcome import LcdOutcome
 from paneltwin.outcomes.outcome import Outcome
-from paneltwin.outcomes.recorder import Moments, Recorder, split_edges
+from paneltwin.outcomes.recorder import Moments, Progress, Recorder, split_edges
 from paneltwin.signals.activity import Edge
 
 
@@ -35,11 +35,11 @@ class LcdRecorder(Recorder):
     def open_window(self) -> None:
         """The glass shows what is in RAM at the end, so there is nothing to average."""
 
-    def outcome_so_far(self, remarks: Sequence[Finding], running: bool) -> LcdOutcome:
+    def outcome_so_far(self, remarks: Sequence[Finding], progress: Progress) -> LcdOutcome:
         return LcdOutcome(self.engine, self.engine.chip, remarks)
 
     def finish(self, remarks: list[Finding], enable_tied: bool) -> int:
-        self._final = self.outcome_so_far(remarks, False)
+        self._final = self.outcome_so_far(remarks, Progress.CUT_OFF)
         return self.engine.now_ns
 
     @property

@@ -2,47 +2,34 @@
 
 from collections.abc import Iterator, Sequence
 
+from paneltwin.boards.led import LedBoard
 from paneltwin.chips.led.sink import CHANNELS, FULL_GAIN
-from paneltwin.engine.led.electrics import Currents
+from paneltwin.engine.led.electrics import Output
 from paneltwin.engine.led.heat import Heat
-from paneltwin.language.message import Message
-from paneltwin.outcomes.finding import Finding
+from paneltwin.engine.led.resistors import safe_ohms
+from paneltwin.language.message import Message, sentences
+from paneltwin.outcomes.finding import Cause, Finding
 from paneltwin.outcomes.ratings import over_rating, supply_findings
 
 
-def electrical_findings(currents: Currents, heats: Sequence[Heat]) -> Iterator[Finding]:
-    board = currents.board
+def electrical_findings(
+    board: LedBoard, gains: Sequence[int], outputs: Sequence[Output]
+) -> Iterator[Finding]:
     sheet, part = board.chip.sheet, board.part
     yield from supply_findings(board, sheet.ratings)
-
-    least_ma, most_ma = (board.set_ma * f(currents.gains) / FULL_GAIN for f in (min, max))
-    low_ma, high_ma = board.column.iout_ma
-    if least_ma < low_ma * 0.995 or most_ma > high_ma * 1.005:
-        ma = most_ma if most_ma > high_ma else least_ma
-        ohms = [f"{board.rext_ohm * ma / limit_ma:.0f}" for limit_ma in (high_ma, low_ma)]
-        yield Finding(
-            "current-range",
-            "warning",
-            Message(
-                "finding-current-range",
-                rext=board.rext_ohm,
-                ma=f"{ma:.3g}",
-                part=part,
-                low=low_ma,
-                high=high_ma,
-                supply=board.column.nominal_v,
-                least_ohm=ohms[0],
-                most_ohm=ohms[1],
-            ),
-        )
-    for value, limit, message in (
-        (most_ma, sheet.iout_max_ma, Message("finding-output-rating")),
-        (most_ma * CHANNELS, sheet.ignd_max_ma, Message("finding-ground-rating")),
-        (board.vled_v - board.vdrop_v, sheet.vds_max_v, Message("finding-vds-rating")),
-    ):
-        yield from over_rating(board, value, limit, message)
-
-    if starved := [out for out in currents.outputs if out.vds_v < out.knee_v - 1e-9]:
+    yield from _current_range(board, gains)
+    most_ma = board.set_ma * max(gains) / FULL_GAIN
+    ratings = [(most_ma * CHANNELS, sheet.ignd_max_ma, Message("finding-ground-rating"))]
+    if most_ma > sheet.iout_max_ma + 1e-9:
+        ratings.insert(0, (most_ma, sheet.iout_max_ma, Message("finding-output-rating")))
+    else:
+        ratings.insert(0, (board.set_ma, sheet.iout_max_ma, Message("finding-power-on-rating")))
+    for value, limit, message in ratings:
+        message = message.with_values(least_ohm=safe_ohms(board, gains)[0])
+        yield from over_rating(board, value, limit, message, Cause.CURRENT_RATING)
+    off_v, message = board.vled_v - board.vdrop_v, Message("finding-vds-rating")
+    yield from over_rating(board, off_v, sheet.vds_max_v, message, Cause.VLED_RATING)
+    if starved := [out for out in outputs if out.vds_v < out.knee_v - 1e-9]:
         out = min(starved, key=lambda out: out.vds_v - out.knee_v)
         message = Message(
             "finding-headroom",
@@ -51,7 +38,40 @@ def electrical_findings(currents: Currents, heats: Sequence[Heat]) -> Iterator[F
             part=part,
             knee=f"{out.knee_v:.2f}",
         )
-        yield Finding("headroom", "warning", message, len(starved))
+        yield Finding("headroom", "warning", message, len(starved), cause=Cause.HEADROOM)
+
+
+def _current_range(board: LedBoard, gains: Sequence[int]) -> Iterator[Finding]:
+    low_ma, high_ma = board.column.iout_ma
+    is_high = board.set_ma * max(gains) / FULL_GAIN > high_ma + 1e-9
+    gain = max(gains) if is_high else min(gains)
+    ma = board.set_ma * gain / FULL_GAIN
+    if not is_high and ma >= low_ma - 1e-9:
+        return
+    least_ohm, most_ohm = safe_ohms(board, gains)
+    if least_ohm <= most_ohm:
+        way_out = Message(
+            "finding-use-rext", least=least_ohm, most=most_ohm, dimmed=gain < FULL_GAIN
+        )
+    else:
+        way_out = Message("finding-raise-gain", least=least_ohm)
+    message = Message(
+        "finding-current-range",
+        rext=board.rext_ohm,
+        gain=gain,
+        ma=f"{ma:.4g}",
+        part=board.part,
+        low=low_ma,
+        high=high_ma,
+        supply=board.column.nominal_v,
+    )
+    yield Finding(
+        "current-range", "warning", sentences(message, way_out), cause=Cause.CURRENT_RANGE
+    )
+
+
+def overheating(board: LedBoard, heats: Sequence[Heat]) -> Iterator[Finding]:
+    sheet = board.chip.sheet
     if hot := [heat for heat in heats if heat.junction_c > sheet.junction_advised_c]:
         heat = max(hot, key=lambda heat: heat.junction_c)
         message = Message(
@@ -62,4 +82,6 @@ def electrical_findings(currents: Currents, heats: Sequence[Heat]) -> Iterator[F
             limit=sheet.junction_max_c,
         )
         can_fail = heat.junction_c > sheet.junction_max_c
-        yield Finding("overheat", "error" if can_fail else "warning", message, len(hot))
+        yield Finding(
+            "overheat", "error" if can_fail else "warning", message, len(hot), cause=Cause.HEAT
+        )

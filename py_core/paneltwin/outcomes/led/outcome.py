@@ -16,16 +16,25 @@ from paneltwin.engine.led.panel import Panel
 from paneltwin.engine.tape import Tape
 from paneltwin.language.message import Message
 from paneltwin.language.units import rate_text
-from paneltwin.outcomes.finding import Finding, worst_first
-from paneltwin.outcomes.led.electrical import electrical_findings
+from paneltwin.outcomes.finding import Advice, Cause, Finding, advised
+from paneltwin.outcomes.led.electrical import electrical_findings, overheating
+from paneltwin.outcomes.led.lighting import (
+    Stall,
+    blanking_findings,
+    flicker_findings,
+    ghost_findings,
+    stall_finding,
+)
 from paneltwin.outcomes.led.pixels import led_letters, led_rgba
 from paneltwin.outcomes.led.protocol import inverted_data, protocol_findings
-from paneltwin.outcomes.led.timing import timing_findings
+from paneltwin.outcomes.led.timing import doubted, timing_findings
 from paneltwin.outcomes.meter import Meter
 from paneltwin.outcomes.outcome import Closeup, Outcome, Surface
 from paneltwin.patterns.picture import Picture
 
 T = TypeVar("T")
+
+_ALIKE_IN_ALL_CHIPS = Cause.SUPPLY, Cause.AMBIENT, Cause.VLED_RATING
 
 
 @dataclass
@@ -43,6 +52,11 @@ class LedOutcome(Outcome):
 
     Heat and findings come from the whole, because chips do not cool between two rows.
     """
+    own_driver: bool = False
+    """The driver's settings made the pin activity, so advice may name them."""
+    enable_unknown: bool = False
+    """The capture lacks OE, so blanking cannot be judged."""
+    stall: Stall | None = None
 
     @property
     def board(self) -> LedBoard:
@@ -88,15 +102,28 @@ class LedOutcome(Outcome):
     def findings(self) -> list[Finding]:
         if self.whole:
             return self.whole.findings()
-        return worst_first(
-            (
-                *timing_findings(self.panel),
-                *protocol_findings(self.panel, self.refresh_ns),
-                *(inverted_data(self.board, self.light) if self.foreign else ()),
-                *electrical_findings(self.currents, self.heats),
-                *self.remarks,
-            )
-        )
+        board, panel, currents = self.board, self.panel, self.currents
+        electrical = [
+            *electrical_findings(board, currents.gains, currents.outputs),
+            *overheating(board, self.heats),
+        ]
+        findings = [
+            *timing_findings(panel),
+            *protocol_findings(panel, board),
+            *(() if self.enable_unknown else blanking_findings(panel)),
+            *ghost_findings(panel, self.light),
+            *flicker_findings(currents, self.light, self.refresh_ns),
+            *([stall_finding(currents, self.stall)] if self.stall else ()),
+            *(inverted_data(board, self.light) if self.foreign else ()),
+            *(it if it.cause in _ALIKE_IN_ALL_CHIPS else doubted(board, it) for it in electrical),
+            *self.remarks,
+        ]
+        return advised(findings, self._advice)
+
+    def _advice(self, cause: Cause, present: frozenset[Cause | None]) -> Advice:
+        from paneltwin.outcomes.led.advice import advice_for  # A healthy board needs none.
+
+        return advice_for(self.currents, self.own_driver, cause, present)
 
     def config_words(self) -> list[int | None]:
         """Each chip's configuration word, lane by lane. `None` if the chip has no such word."""
@@ -160,12 +187,19 @@ class LedOutcome(Outcome):
 class LedMeter(Meter):
     engine: Panel
 
-    def __init__(self, board: LedBoard) -> None:
-        self.engine = Panel(board)
+    def __init__(self, board: LedBoard, own_driver: bool = False) -> None:
+        self.engine, self._own_driver = Panel(board), own_driver
 
     def reset(self) -> None:
         self.engine.take_exposure()
 
     def read(self, refresh_ns: int | None, remarks: Sequence[Finding]) -> Outcome:
         panel = self.engine
-        return LedOutcome(panel, panel.currents(), panel.take_light(), refresh_ns, remarks)
+        return LedOutcome(
+            panel,
+            panel.currents(),
+            panel.take_light(),
+            refresh_ns,
+            remarks,
+            own_driver=self._own_driver,
+        )

@@ -8,25 +8,18 @@ from paneltwin.drivers.led_schedule import clocks_for
 from paneltwin.engine.led.light import Light
 from paneltwin.engine.led.panel import Panel
 from paneltwin.language.message import Message, listed, sentences
-from paneltwin.language.units import rate_text, time_text
-from paneltwin.outcomes.finding import Finding, seen
-
-FLICKER_HZ = 70
+from paneltwin.outcomes.finding import Cause, Finding, seen
 
 
-def protocol_findings(panel: Panel, refresh_ns: int | None) -> Iterator[Finding]:
+def protocol_findings(panel: Panel, board: LedBoard) -> Iterator[Finding]:
+    """`board` may have other supplies and resistors than the one that `panel` ran with."""
     yield from _commands(panel)
     yield from _chain_length(panel)
-    yield from _blanking(panel)
     yield from _config(panel)
+    if board.options:
+        yield from _misfit(panel, board)
     if sighting := panel.tally.get("unwritten"):
         yield seen("unwritten", "note", sighting, Message("finding-latch-unwritten"))
-    if refresh_ns and 1e9 / refresh_ns < FLICKER_HZ:
-        yield Finding(
-            "flicker",
-            "warning",
-            Message("finding-flicker", rate=rate_text(1e9 / refresh_ns), limit=FLICKER_HZ),
-        )
 
 
 def inverted_data(board: LedBoard, light: Light) -> Iterator[Finding]:
@@ -39,6 +32,7 @@ def inverted_data(board: LedBoard, light: Light) -> Iterator[Finding]:
             "polarity",
             "warning",
             Message("finding-inverted-data", share=f"{on / len(weights):.0%}"),
+            cause=Cause.DATA_SENSE,
         )
 
 
@@ -69,11 +63,15 @@ def _commands(panel: Panel) -> Iterator[Finding]:
             for revision, commands in board.chip.commands.items()
             if clocks in commands
         ]
-        yield finding._replace(message=sentences(finding.message, *others))
+        cause = Cause.REVISION if others else None
+        yield finding._replace(message=sentences(finding.message, *others), cause=cause)
 
 
 def _chain_length(panel: Panel) -> Iterator[Finding]:
     wiring, tally = panel.board.wiring, panel.tally
+    if sighting := tally.get("read-latched"):
+        message = Message("finding-read-latched", clocks=sighting.least, length=wiring.length)
+        yield seen("chain-length", "warning", sighting, message)
     sighting = tally.get("chain-length")
     # A capture may begin in the middle of its first word, so that one may be short.
     first = tally.get("first-word")
@@ -96,31 +94,11 @@ def _chain_length(panel: Panel) -> Iterator[Finding]:
         )
 
 
-def _blanking(panel: Panel) -> Iterator[Finding]:
-    board, tally = panel.board, panel.tally
-    le, oe = board.chip.sheet.pins.le, board.chip.sheet.pins.oe
-    lit, dark = tally.times("row-lit"), tally.times("row-dark")
-    if lit > 4 * dark and 2 * tally.times("enable") * len(board.wiring.address) >= lit >= 2:
-        yield seen("polarity", "warning", tally["row-lit"], Message("finding-oe-inverted", oe=oe))
-    elif "latch" in tally and not panel.ever_enabled:
-        yield seen("polarity", "warning", tally["latch"], Message("finding-never-enabled", oe=oe))
-    if sighting := tally.get("row-lit"):
-        yield seen("blanking", "warning", sighting, Message("finding-row-lit", oe=oe))
-    if sighting := tally.get("latch-lit"):
-        yield seen("blanking", "warning", sighting, Message("finding-latch-lit", le=le, oe=oe))
-    if sighting := tally.get("row-soon"):
-        yield seen(
-            "blanking",
-            "warning",
-            sighting,
-            Message(
-                "finding-row-soon",
-                least=time_text(sighting.least),
-                oe=oe,
-                part=board.part,
-                delay=max(board.column.off_delay_ns),
-            ),
-        )
+def _misfit(panel: Panel, board: LedBoard) -> Iterator[Finding]:
+    lanes = range(len(board.chains))
+    words = [word for lane in lanes for word in panel.chains.words("config", lane)]
+    if wrong := [it for word in words if (it := board.chip.misfit(word, board.rext_ohm))]:
+        yield Finding("config", "warning", wrong[0].message, len(wrong), cause=Cause.WORD)
 
 
 def _config(panel: Panel) -> Iterator[Finding]:

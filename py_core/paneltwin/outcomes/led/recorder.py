@@ -1,4 +1,4 @@
-"""Finds an LED board's refreshes in its edges, and keeps some moments to scrub through."""
+"""Finds an LED board's light in its edges, and keeps some moments to scrub through."""
 
 from collections import deque
 from collections.abc import Sequence
@@ -13,14 +13,20 @@ from paneltwin.engine.led.panel import Panel
 from paneltwin.language.message import Message
 from paneltwin.outcomes.bus_log import BusLog
 from paneltwin.outcomes.finding import Finding
+from paneltwin.outcomes.led.averaging.dimming import Dimming
+from paneltwin.outcomes.led.averaging.refreshes import MOST_PLANES, Refreshes
+from paneltwin.outcomes.led.averaging.stalls import Stalls
+from paneltwin.outcomes.led.averaging.stretches import LONGEST_PERIOD_NS, Seen, Stretch, end_to_end
+from paneltwin.outcomes.led.lighting import Stall
 from paneltwin.outcomes.led.names import log_commands
 from paneltwin.outcomes.led.outcome import LedOutcome
-from paneltwin.outcomes.led.refreshes import MOST_PLANES, Refreshes, Stretch, end_to_end
 from paneltwin.outcomes.outcome import Outcome
-from paneltwin.outcomes.recorder import Moments, Recorder, split_edges
+from paneltwin.outcomes.recorder import Moments, Progress, Recorder, split_edges
 from paneltwin.signals.activity import Edge
 
-_STALLED_NS = 20_000_000
+_STOPPED_NS = 20_000_000
+_SHOWN_MOVING_NS = 50_000_000
+"""Where the screen itself moves, it shows light that repeats more slowly than this as it comes."""
 
 
 class LedRecorder(Recorder):
@@ -28,15 +34,19 @@ class LedRecorder(Recorder):
 
     def __init__(self, panel: Panel, room: int) -> None:
         """`room` is the most moments that are kept."""
-        self.engine, self._wiring = panel, panel.board.wiring
+        self.engine, self._wiring, scan = panel, panel.board.wiring, panel.board.scan
         self._moments = Moments[Sequence[Stretch]](room)
-        self._recent: deque[Stretch] = deque(maxlen=MOST_PLANES * panel.board.scan)
-        self._refreshes = Refreshes(self._wiring, panel.now_ns)
+        self._recent: deque[Stretch] = deque(maxlen=MOST_PLANES * scan)
+        self._refreshes, self._stalls = Refreshes(self._wiring, panel.now_ns), Stalls(scan)
+        self._dimming = Dimming(self._wiring, panel.now_ns)
         self._window: Stretch | None = None
         self._mean: Light | None = None
-        self._visit = Stretch(self._wiring, panel.now_ns)
+        self._visit, self._lit_before_ns = Stretch(self._wiring, panel.now_ns), panel.lit_ns
         self._final: LedOutcome
-        panel.bus.on_row = self._leave_row
+        if scan > 1:
+            panel.bus.on_row = self._leave_row
+        else:
+            panel.bus.on_gate = self._gate_moves
 
     def log_to(self, log: BusLog) -> None:
         log_commands(self.engine, log)
@@ -53,39 +63,44 @@ class LedRecorder(Recorder):
                 panel.many_edges(run)
                 if stops:
                     self._moments.offer(panel.now_ns, lambda: [self._still()])
-        if panel.board.scan == 1 and not self._window:
-            panel.take_exposure()  # Only the final state counts.
 
     def open_window(self) -> None:
         if not self._window:
             self._collect()
             self._window = Stretch(self._wiring, self.engine.now_ns)
 
-    def outcome_so_far(self, remarks: Sequence[Finding], running: bool) -> Outcome:
-        panel, refresh = self.engine, self._refreshes.last()
-        if refresh and panel.now_ns - refresh.end_ns > 2 * refresh.ns + _STALLED_NS:
-            refresh = None  # The scanning has stopped, on one row or in the dark.
-        if self._window and self._window.start_ns < panel.now_ns:
-            self._collect()
+    def outcome_so_far(self, remarks: Sequence[Finding], progress: Progress) -> Outcome:
+        self._collect()
+        panel, running = self.engine, progress is Progress.RUNNING
+        seen, stall = self._seen(progress), self._stall()
+        if seen and panel.board.scan > 1:
+            waited_ns = panel.now_ns - seen.stretch.end_ns
+            if stall or waited_ns > 3 * (seen.refresh_ns or 0) + _STOPPED_NS:
+                seen = None  # The scanning has stopped, on one row or in the dark.
+        if self._window and self._window.ns:
             self._mean, self._window = self._window.light(), None
-            self._visit = Stretch(self._wiring, panel.now_ns)
-        light = refresh.light() if refresh else (running and self._mean) or self._still().light()
-        return self._outcome(light, refresh, remarks)
+        if seen:
+            light = seen.stretch.light()
+        else:
+            light = (running and self._mean) or self._resting(stall).light()
+        return self._outcome(light, seen, stall, remarks)
 
     def finish(self, remarks: list[Finding], enable_tied: bool) -> int:
-        panel = self.engine
         self._collect()
-        self._refreshes.visit(panel.bus.row, self._visit, True)
-        self._refreshes.finish()
-        refresh = self._refreshes.last()
-        shown = self._window or refresh
-        if not shown and panel.board.scan > 1:
+        panel, stall = self.engine, self._stall()
+        if panel.board.scan > 1:
+            self._refreshes.visit(panel.bus.row, self._visit, True)
+            self._refreshes.finish(LONGEST_PERIOD_NS)
+        seen = None if stall and not self._window else self._seen(Progress.CUT_OFF)
+        shown = self._window or (seen and seen.stretch)
+        if not shown and not stall and panel.board.scan > 1:
             shown = self._refreshes.everything()
             remarks.append(Finding("trimmed", "note", Message("finding-no-whole-refresh")))
-        if enable_tied:  # With OE missing from the capture, blanking cannot be judged.
-            for kind in ("row-lit", "latch-lit"):
-                panel.tally.pop(kind, None)
-        self._final = self._outcome((shown or self._still()).light(), refresh, remarks)
+        light = (shown or self._resting(stall)).light()
+        self._final = self._outcome(light, seen, stall, remarks)
+        self._final.enable_unknown = enable_tied
+        if seen and panel.board.scan == 1 and (seen.refresh_ns or 0) <= _SHOWN_MOVING_NS:
+            self._moments.kept = [it for it in self._moments.kept if it[0] < seen.since_ns]
         return shown.end_ns if shown else panel.now_ns
 
     @property
@@ -100,11 +115,13 @@ class LedRecorder(Recorder):
         final = self._final
         now_ns, stretches = self._moments.kept[n]
         if final.board.scan == 1:
-            return replace(final, light=stretches[0].light())
-        refresh_ns = final.refresh_ns or final.light.ns
+            return replace(final, light=stretches[0].light(), whole=final)
+        refresh_ns = final.refresh_ns or stretches[-1].ns * final.board.scan
+        if len(stretches) == self._recent.maxlen:  # A refresh may be longer than what is kept.
+            refresh_ns = min(refresh_ns, now_ns - stretches[0].start_ns)
         seen = [it for it in stretches if it.start_ns + it.ns // 2 >= now_ns - refresh_ns]
-        weights = end_to_end(self._wiring, seen or stretches).light().weights
-        return replace(final, light=Light(refresh_ns, weights))
+        weights = end_to_end(seen or stretches).light().weights
+        return replace(final, light=Light(refresh_ns, weights), whole=final)
 
     def rewired(self, board: Board) -> Self | None:
         if not isinstance(board, LedBoard) or _logic(board) != _logic(self._final.board):
@@ -113,11 +130,33 @@ class LedRecorder(Recorder):
         other._final = self._final.rewired(board)
         return other
 
+    def _seen(self, progress: Progress) -> Seen | None:
+        longest_ns = _SHOWN_MOVING_NS if progress is Progress.RUNNING else LONGEST_PERIOD_NS
+        if self.engine.board.scan > 1:
+            return self._refreshes.last(longest_ns)
+        return self._dimming.seen(self._word(), longest_ns, progress is Progress.ENDED)
+
+    def _stall(self) -> Stall | None:
+        panel = self.engine
+        if panel.board.scan == 1:
+            return None
+        return self._stalls.present(panel.bus.row, self._visit, panel.lit_ns - self._lit_before_ns)
+
     def _outcome(
-        self, light: Light, refresh: Stretch | None, remarks: Sequence[Finding]
+        self, light: Light, seen: Seen | None, stall: Stall | None, remarks: Sequence[Finding]
     ) -> LedOutcome:
-        refresh_ns, panel = refresh.ns if refresh else None, self.engine
-        return LedOutcome(panel, panel.currents(), light, refresh_ns, remarks, foreign=True)
+        panel, refresh_ns = self.engine, seen.refresh_ns if seen else None
+        outcome = LedOutcome(panel, panel.currents(), light, refresh_ns, remarks, foreign=True)
+        outcome.stall = self._stalls.including(stall)
+        return outcome
+
+    def _resting(self, stall: Stall | None) -> Stretch:
+        """The final state. If OE still pulses on a stalled row, that is the row's mean."""
+        moved_ns = max(gate.oe_ns for gate in self.engine.bus.gates)
+        pulses = stall and 10 * stall.lit_ns < 9 * self._visit.ns
+        return (
+            self._visit if pulses and self.engine.now_ns - moved_ns < _STOPPED_NS else self._still()
+        )
 
     def _still(self) -> Stretch:
         """The light that the outputs would give if they stayed as they are now."""
@@ -125,16 +164,31 @@ class LedRecorder(Recorder):
         stretch.extend(self.engine.chains.still(self.engine.bus.row), 1)
         return stretch
 
+    def _word(self) -> bytes:
+        return b"".join([bank.outputs for bank in self.engine.chains.banks])
+
     def _collect(self) -> None:
-        _, exposure = self.engine.take_exposure()
-        for stretch in filter(None, (self._visit, self._window)):
-            stretch.extend(exposure, self.engine.now_ns)
+        now_ns, (_, exposure) = self.engine.now_ns, self.engine.take_exposure()
+        if self._window:
+            self._window.extend(exposure, now_ns)
+        if self.engine.board.scan > 1:
+            self._visit.extend(exposure, now_ns)
+        else:
+            self._dimming.add(exposure, self._word(), now_ns)
+
+    def _gate_moves(self, now_ns: int, enables: bool) -> None:
+        self.engine.now_ns = now_ns
+        self._collect()
+        if enables:
+            self._dimming.begin_pulse()
 
     def _leave_row(self, now_ns: int, row: int) -> None:
         self.engine.now_ns = now_ns
         self._collect()
         visit, self._visit = self._visit, Stretch(self._wiring, now_ns)
         self._refreshes.visit(row, visit, self.engine.bus.rise_ns >= visit.start_ns)
+        self._stalls.visit(row, visit, self.engine.lit_ns - self._lit_before_ns)
+        self._lit_before_ns = self.engine.lit_ns
         if self._moments.wanted and visit.exposure.weight():
             self._recent.append(visit)
             self._moments.offer(now_ns, lambda: tuple(self._recent))
@@ -145,5 +199,5 @@ def _logic(board: LedBoard) -> tuple[object, ...]:
     wiring = board.wiring
     chains = wiring.pins, wiring.inverted, wiring.lanes, wiring.length, wiring.spare
     sizes = board.ghost_ns, board.ghost_step, board.step_ns
-    chip = board.chip, board.revision, board.options, board.column
+    chip = board.chip, board.chip_is_known, board.revision, board.options, board.column
     return chip, chains, board.row_driver, board.scan, sizes

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from paneltwin.boards.board import Board
 from paneltwin.boards.lcd import LcdBoard, read_lcd_board
-from paneltwin.boards.led import LedBoard, read_led_board
+from paneltwin.boards.led import UNKNOWN_CHIP, LedBoard, read_led_board
 from paneltwin.boards.loader import board_names, load_board, preset
 from paneltwin.boards.scan_maps import SCAN_MAPS
 from paneltwin.boards.wiring import MAX_SIDE
@@ -18,6 +18,7 @@ from paneltwin.engine.lcd.missed_start import first_whole_frame
 from paneltwin.engine.lcd.module import LcdModule
 from paneltwin.language.errors import InputError
 from paneltwin.language.message import Message
+from paneltwin.outcomes.led.lighting import oe_looks_inverted
 from paneltwin.patterns.segments import read_glass
 from paneltwin.signals.activity import Edge
 from paneltwin.signals.capture import Capture
@@ -123,13 +124,16 @@ def _panel(widest: LedBoard, found: Patch, edges: Sequence[Edge]) -> Suggestion 
     rows, clocks, inside, ones, all_clocks = {0}, 0, 0, 0, 0
     selector, row_mask = wiring.row_driver, wiring.row_driver.mask
     row_state = selector.start(edges[0][1]) if edges else 0
-    for (_, old), (_, new) in pairwise(edges):
+    low_ns, oe_at_latch = 0, Counter[int]()
+    for (then_ns, old), (now_ns, new) in pairwise(edges):
+        low_ns += 0 if old & oe else now_ns - then_ns
         if new & ~old & pins.clock_mask:
             clocks, all_clocks = clocks + 1, all_clocks + 1
             inside, ones = inside + bool(old & latch), ones + (old & 1)
         if old & ~new & latch:
             lengths[clocks] += clocks > 0 and inside < 2
             commands[inside] += 1
+            oe_at_latch[bool(new & oe)] += 1
             clocks = inside = 0
         if (old ^ new) & row_mask:
             rows.add(selector.row(row_state := selector.advance(row_state, old, new)))
@@ -144,7 +148,11 @@ def _panel(widest: LedBoard, found: Patch, edges: Sequence[Edge]) -> Suggestion 
     settings |= _chip(set(commands))
     if name.startswith(("hub12", "hub08")):  # Sign modules come with and without inverters.
         toggles = len({levels & oe for _, levels in edges}) > 1
-        invert = ["OE"] * (toggles and oe_at_row_change[False] > oe_at_row_change[True])
+        low_share = low_ns / max(1, edges[-1][0] - edges[0][0])
+        blanks_low = toggles and oe_at_row_change[False] > oe_at_row_change[True]
+        invert = ["OE"] * (
+            blanks_low and oe_looks_inverted(low_share, oe_at_latch[False] > oe_at_latch[True])
+        )
         settings["invert"] = invert + [load_board(name).pins.names[0]] * (2 * ones > all_clocks)
     reason = Message("reason-panel", pins=len(wiring.lanes), clocks=usual, scan=scan)
     return Suggestion(name, settings, reason)
@@ -153,9 +161,9 @@ def _panel(widest: LedBoard, found: Patch, edges: Sequence[Edge]) -> Suggestion 
 def _chip(le_clocks: set[int]) -> dict[str, object]:
     """Settings for the chip whose commands explain the most of these counts of clocks inside LE.
 
-    If all are plain latches, choose the first of `LED_CHIPS`, which needs the longest OE pulse.
+    If all are plain latches, nothing shows which chip it is.
     """
-    best: dict[str, object] = {"chip": next(iter(LED_CHIPS))}
+    best: dict[str, object] = {"chip": UNKNOWN_CHIP}
     most = 0
     for part, chip in LED_CHIPS.items():
         for n, (revision, commands) in enumerate(chip.commands.items()):

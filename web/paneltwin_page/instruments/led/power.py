@@ -2,7 +2,7 @@
 
 from paneltwin.boards.led import LedBoard
 from paneltwin.engine.led.heat import Heat, allowed_w
-from paneltwin.engine.led.resistors import E24, E96, nearest_ohm
+from paneltwin.engine.led.resistors import E24, E96, nearest_ohm, safe_ohms
 from paneltwin.language.message import Message, sentences
 from paneltwin_page.browser.dom import by_id, select, set_text, text_of
 from paneltwin_page.browser.tasks import Tasks
@@ -75,17 +75,20 @@ class LedPowerView(View):
             wanted_ma = float(by_id("wanted").value.replace(",", "."))
         except ValueError:
             wanted_ma = 0
-        ma_ohm, usable = board.driven_ma_ohm, low_ma <= wanted_ma <= high_ma
-        if usable:
-            set_text("wanted-exact", Message("exact-resistor", ohm=f"{ma_ohm / wanted_ma:.0f}"))
+        ma_ohm, limits = board.driven_ma_ohm, safe_ohms(board, [board.driven_trim.gain])
+        usable = low_ma <= wanted_ma <= high_ma
+        if not usable:
+            text = Message("regulates-between", part=board.part, low=low_ma, high=high_ma)
+        elif usable := ma_ohm / wanted_ma > limits[0] - 1 and limits[0] <= limits[1]:
+            ohm = min(max(round(ma_ohm / wanted_ma), limits[0]), limits[1])
+            text = Message("exact-resistor", ohm=ohm)
         else:
-            set_text(
-                "wanted-exact",
-                Message("regulates-between", part=board.part, low=low_ma, high=high_ma),
-            )
+            text = Message("needs-more-gain")
+        set_text("wanted-exact", text)
         for name, series in _SERIES.items():
+            nearest = nearest_ohm(series, ma_ohm / wanted_ma, *limits) if usable else None
             button = by_id(f"use-{name}")
-            button.hidden = not usable
-            if usable:
-                button.value = ohm = nearest_ohm(series, ma_ohm / wanted_ma)
-                set_text(button.id, f"{name.upper()}: {ohm:g} Ω, {ma_ohm / ohm:.1f} mA")
+            button.hidden = not nearest
+            if nearest:
+                button.value = nearest
+                set_text(button.id, f"{name.upper()}: {nearest:g} Ω, {ma_ohm / nearest:.1f} mA")

@@ -51,6 +51,7 @@ colour-name =
         [G] green
        *[B] blue
     }
+unknown-chip = unknown chip
 led-board-summary =
     { $chips } × { $part }, { $width }×{ $height } { $colours }, { $scan ->
         [one] not scanned

@@ -11,6 +11,7 @@ being-read = { $path } is being read. Write to another file.
 written-twice = { $path } is named for two outputs. Give each its own file.
 use-font-flag = It is a font. Give it with --font, and the words with --text.
 font-needs-text = The font is not used, because the pattern is not text.
+console-advice = To try that: { $flags }
 console-note = paneltwin: note: { $note }
 cannot-write = Cannot write { $path }: { $reason }.
 cannot-open-path = Cannot open { $path }: { $reason }.

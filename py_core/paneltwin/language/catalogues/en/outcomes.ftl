@@ -169,6 +169,7 @@ log-partial =
         [one] 1 bit
        *[other] { $bits } bits
     } dropped
+log-write-in-read = Data on WR after the read ID: not stored
 log-wrap = Address { $address } wraps round
 glass-not-driven = The glass is not driven.
 glass-line = “{ $text }”

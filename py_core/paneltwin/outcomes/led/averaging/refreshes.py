@@ -1,50 +1,49 @@
-"""Finds whole refreshes in a capture, from the rows that it lights.
+"""Finds whole refreshes in the recording of a scanned board, from the rows that it lights.
 
 A *visit* is the time that one row address is held. A *cycle* runs from a visit to the lowest
-row until the next. A refresh is one cycle or, where each cycle shows one bit plane, several.
+row until the next. A refresh is one cycle or, where cycles differ and repeat, several.
 """
 
-from collections import deque
 from collections.abc import Sequence
 from math import isclose
 
 from paneltwin.boards.wiring import Wiring
-from paneltwin.engine.led.light import Exposure, Light
+from paneltwin.outcomes.led.averaging.periods import Period, averaged, find_period
+from paneltwin.outcomes.led.averaging.stretches import (
+    LightStep,
+    LightSteps,
+    Seen,
+    Stretch,
+    end_to_end,
+)
 
 MOST_PLANES = 12
-
-
-class Stretch:
-    """Some of a capture's light."""
-
-    def __init__(self, wiring: Wiring, start_ns: int) -> None:
-        self.exposure = Exposure(wiring)
-        self.start_ns = self.end_ns = start_ns
-
-    @property
-    def ns(self) -> int:
-        return self.end_ns - self.start_ns
-
-    def extend(self, exposure: Exposure, end_ns: int) -> None:
-        self.exposure.absorb(exposure)
-        self.end_ns = end_ns
-
-    def light(self) -> Light:
-        return Light(self.ns, self.exposure.add_up())
 
 
 class _Cycle(Stretch):
     def __init__(self, wiring: Wiring, start_ns: int) -> None:
         super().__init__(wiring, start_ns)
-        self.rows: set[int] = set()
-        self.visits = self.weight = self.last_weight = 0
+        self.rows: dict[int, int] = {}
+        """Each row's weight."""
+        self.visits = self.last_weight = 0
+        self._words: list[tuple[int, frozenset[bytes]]] = []
+        self._picture: dict[int, frozenset[bytes]] = {}
 
+    @property
+    def weight(self) -> int:
+        return sum(self.rows.values())
 
-def end_to_end(wiring: Wiring, stretches: Sequence[Stretch]) -> Stretch:
-    whole = Stretch(wiring, stretches[0].start_ns)
-    for stretch in stretches:
-        whole.extend(stretch.exposure, stretch.end_ns)
-    return whole
+    def count(self, row: int, visit: Stretch, weight: int) -> None:
+        self.rows[row] = self.rows.get(row, 0) + weight
+        self.visits, self.last_weight = self.visits + 1, weight
+        flashes = visit.exposure.flashes
+        ghosts = {it[3] for it in flashes if it[1] < 0}  # These are the row before's.
+        chief = frozenset([it[3] for it in flashes if 8 * it[1] >= weight])
+        self._words.append((row, frozenset([it[3] for it in flashes]) - ghosts | chief))
+        self._picture[row] = self._picture.get(row, chief) | chief
+
+    def step(self) -> LightStep:
+        return LightStep(self, hash(tuple(self._words)), tuple(self.rows.values()), self._picture)
 
 
 class Refreshes:
@@ -54,7 +53,8 @@ class Refreshes:
         self._lead: _Cycle | None = None
         """Everything before the first cycle. The capture may have missed its beginning."""
         self._open = _Cycle(wiring, start_ns)
-        self._cycles: deque[_Cycle] = deque(maxlen=2 * MOST_PLANES)
+        self._closed: _Cycle | None = None
+        self._steps = LightSteps()
 
     def visit(self, row: int, stretch: Stretch, clocked: bool) -> None:
         """Add a visit to a row. It counts towards a cycle only if it was `clocked` and lit.
@@ -66,7 +66,8 @@ class Refreshes:
             cycle = self._open
             if row <= self._lowest_row and len(cycle.rows) > (row == self._lowest_row):
                 if self._lead and row == self._lowest_row:
-                    self._cycles.append(cycle)
+                    self._steps.add(cycle.step())
+                    self._closed = cycle
                 elif self._lead:
                     self._lead.extend(cycle.exposure, cycle.end_ns)
                     self._lead.rows |= cycle.rows
@@ -74,47 +75,57 @@ class Refreshes:
                     self._lead = cycle
                 self._open = _Cycle(self._wiring, stretch.start_ns)
             self._lowest_row = min(row, self._lowest_row)
-            self._open.rows.add(row)
-            self._open.visits += 1
-            self._open.weight += weight
-            self._open.last_weight = weight
+            self._open.count(row, stretch, weight)
         self._open.extend(stretch.exposure, stretch.end_ns)
 
-    def finish(self) -> None:
-        """End the capture. The last cycle counts as whole if its last row had its full time."""
-        last, before = self._open, self._cycles[-1] if self._cycles else self._lead
-        rows = before.rows if before else set(range(self._wiring.layout.scan))
+    def finish(self, longest_ns: int) -> None:
+        """End the capture. The last cycle counts if its last row had its full time.
+
+        Its length is not known for sure, so it is left out if it only repeats an earlier one.
+        """
+        last, closed, steps = self._open, self._closed, list(self._steps)
+        before, scan = closed or self._lead, self._wiring.layout.scan
         shared = last.visits > 1 and isclose(
             last.last_weight * last.visits, last.weight, rel_tol=0.002
         )
         if (
             shared
-            and last.rows >= rows
-            and last.visits >= (before.visits if self._cycles and before else 0)
+            and last.rows.keys() >= (before.rows.keys() if before else set(range(scan)))
+            and last.visits >= (closed.visits if closed else 0)
         ):
-            if self._cycles and isclose(last.weight, self._cycles[-1].weight, rel_tol=0.02):
-                last.end_ns = last.start_ns + self._cycles[-1].ns
-            self._cycles.append(last)
-        elif not self._cycles and self._lead and len(self._lead.rows) == self._wiring.layout.scan:
-            self._cycles.append(self._lead)
+            period = find_period(steps, longest_ns, False)
+            due = steps[-period.length] if period else None
+            is_as_due = due and isclose(last.weight, sum(due.weights), rel_tol=0.25)
+            if due and is_as_due and due.content == last.step().content:
+                return
+            if closed and isclose(last.weight, closed.weight, rel_tol=0.02):
+                last.end_ns = last.start_ns + closed.ns
+            self._steps.add(last.step())
+        elif not closed and self._lead and len(self._lead.rows) == scan:
+            self._steps.add(self._lead.step())
 
-    def last(self) -> Stretch | None:
-        """The latest whole refresh."""
-        cycles = list(self._cycles)
-        if not cycles:
+    def last(self, longest_ns: int) -> Seen | None:
+        """The latest whole refresh. Cycles that take over `longest_ns` to repeat are a film."""
+        if not (steps := list(self._steps)):
             return None
-        weights = [cycle.weight for cycle in reversed(cycles)]
-        counts = range(1, min(len(cycles), MOST_PLANES) + 1)
-        repeats = (
-            count
-            for count in counts
-            if all(
-                isclose(a, b, rel_tol=0.25)
-                for a, b in zip(weights[:count], weights[count:], strict=False)
-            )
-        )
-        return end_to_end(self._wiring, cycles[-next(repeats, 1) :])
+        period, planes = find_period(steps, longest_ns, True), _planes(steps)
+        if not period or period.length < planes:
+            period = Period(planes, len(steps) - planes, len(steps))
+        return averaged(steps, period)
 
     def everything(self) -> Stretch:
         """All the light, for a capture that has no whole refresh."""
-        return end_to_end(self._wiring, [cycle for cycle in (self._lead, self._open) if cycle])
+        return end_to_end([cycle for cycle in (self._lead, self._open) if cycle])
+
+
+def _planes(steps: Sequence[LightStep]) -> int:
+    """How many cycles take turns in their time on, as they do if each shows one bit plane.
+
+    This holds however slow they are, and even if the capture has only one of each.
+    """
+    weights = [sum(it.weights) for it in steps[: -2 * MOST_PLANES - 1 : -1]]
+    for count in range(1, min(len(weights), MOST_PLANES) + 1):
+        pairs = zip(weights[:count], weights[count:], strict=False)
+        if all(isclose(a, b, rel_tol=0.25) for a, b in pairs):
+            return count
+    return 1

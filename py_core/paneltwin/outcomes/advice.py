@@ -1,0 +1,74 @@
+"""Advice as data: the settings that clear a finding, tried on the board before they are given."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Mapping, Set
+from typing import Generic, TypeVar
+
+from paneltwin.boards.board import Board
+from paneltwin.chips.ratings import Ratings
+from paneltwin.outcomes.finding import Advice, Cause, Finding
+from paneltwin.outcomes.ratings import logic_fits
+
+B = TypeVar("B", bound=Board)
+Changes = Mapping[str, str | float]
+
+_MOST_STEPS = 100
+_ROOM_C = 25
+
+
+class Adviser(ABC, Generic[B]):
+    ratings: Ratings
+
+    def __init__(self, board: B, own_driver: bool) -> None:
+        """Unless the pins come from our `own_driver`, its settings are never advised."""
+        self.board, self.own_driver = board, own_driver
+
+    def advice(self, cause: Cause, present: Set[Cause | None]) -> Advice:
+        """Mend `cause`, and then whatever that breaks. Nothing if no settings can do both.
+
+        The causes that are `present` already are left to their own findings.
+        """
+        changes = dict(self._step(cause, self.board))
+        for _ in range(_MOST_STEPS if changes else 0):
+            board = self.board.altered(changes)
+            due = [
+                it
+                for it in self.faults(board, cause)
+                if it.cause is cause or it.cause not in present or it.cause is Cause.HEAT
+            ]
+            steps = (self._step(it.cause, board) for it in due if it.cause)
+            if step := next(filter(None, steps), None):
+                changes |= step
+            elif not any(it.cause is cause or it.severity == "error" for it in due):
+                return tuple(_news(changes, self.board).items())
+            else:
+                break
+        return ()
+
+    def _step(self, cause: Cause, board: B) -> Changes:
+        if cause is Cause.AMBIENT:
+            return {"ambient_c": _ROOM_C}
+        changes = self.supply(board) if cause is Cause.SUPPLY else self.mend(cause, board)
+        is_ours = self.own_driver or changes.keys().isdisjoint(board.driver_keys)
+        return _news(changes, board) if is_ours else {}
+
+    def supply(self, board: B, wanted_v: float | None = None) -> Changes:
+        """A VDD within the chip's range, and a logic level that suits it."""
+        (low_v, high_v), vdd_v = self.ratings.vdd_v, wanted_v or board.vdd_v
+        vdd_v = 3.3 if vdd_v < low_v else 5.0 if vdd_v > high_v else vdd_v
+        fits = logic_fits(board.logic_v, vdd_v, self.ratings)
+        return _news({"vdd_v": vdd_v, "logic_v": board.logic_v if fits else vdd_v}, board)
+
+    @abstractmethod
+    def faults(self, board: B, mending: Cause) -> Iterable[Finding]:
+        """The findings that the settings alone would give."""
+
+    @abstractmethod
+    def mend(self, cause: Cause, board: B) -> Changes:
+        """One step towards a board without this fault. Nothing if there is none to take."""
+
+
+def _news(changes: Changes, board: Board) -> Changes:
+    """The changes that the board does not have already."""
+    settings = {key: board.setting(key) for key in changes}
+    return {key: changes[key] for key, it in settings.items() if it and it.value != changes[key]}

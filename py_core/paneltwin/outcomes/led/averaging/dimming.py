@@ -1,0 +1,72 @@
+"""Finds the period of a board that is not scanned: in the words that it shows, or else in OE."""
+
+from itertools import pairwise
+
+from paneltwin.boards.wiring import Wiring
+from paneltwin.engine.led.light import Exposure
+from paneltwin.outcomes.led.averaging.periods import averaged, find_period
+from paneltwin.outcomes.led.averaging.stretches import LightStep, LightSteps, Seen, Stretch
+
+_NOTICED_NS = 20_000_000  # Nobody sees light that stops repeating sooner than this.
+_FEWEST_PULSES = 3
+
+
+class _Track:
+    """Steps of one kind. What comes before the first step may have been cut, and is not kept."""
+
+    def __init__(self, wiring: Wiring, start_ns: int) -> None:
+        self.steps, self.open = LightSteps(), Stretch(wiring, start_ns)
+        self._is_first = True
+
+    def close(self, word: bytes) -> None:
+        done, self.open = self.open, Stretch(self.open.exposure.wiring, self.open.end_ns)
+        if done.ns and not self._is_first:
+            self.steps.add(LightStep(done, word, (done.exposure.weight(),), {0: word}))
+        self._is_first = False
+
+
+class Dimming:
+    def __init__(self, wiring: Wiring, start_ns: int) -> None:
+        self._words, self._pulses = _Track(wiring, start_ns), _Track(wiring, start_ns)
+        self._word = self._lit_word = b""
+
+    def add(self, exposure: Exposure, word: bytes, end_ns: int) -> None:
+        """The light up to `end_ns`, during which the latches held `word`."""
+        if end_ns > self._words.open.end_ns and word != self._word:
+            if self._word:
+                self._words.close(self._word)
+            self._word = word
+        if exposure.flashes:
+            self._lit_word = word
+        for track in (self._words, self._pulses):
+            track.open.extend(exposure, end_ns)
+
+    def begin_pulse(self) -> None:
+        self._pulses.close(self._lit_word)
+
+    def seen(self, word: bytes, longest_ns: int, has_ended: bool) -> Seen | None:
+        """Whole periods, or `None` if the light is at rest. `word` is in the latches now.
+
+        If the driver `has_ended`, the light rests unless it was still repeating at the very end.
+        """
+        for track in (self._words, self._pulses):
+            steps = list(track.steps)
+            if not (period := find_period(steps, longest_ns, not has_ended)):
+                continue
+            repeating, last = steps[period.start : period.stop], steps[-period.length :]
+            if period.length == 1 and not (track is self._pulses and _dims(repeating, longest_ns)):
+                continue
+            if 2 * track.open.ns > 3 * max(it.stretch.ns for it in last):
+                continue
+            seen = averaged(steps, period)
+            is_noticed = track.open.end_ns - seen.since_ns >= _NOTICED_NS
+            if not has_ended or (is_noticed and word in {it.content for it in last}):
+                return seen
+        return None
+
+
+def _dims(pulses: list[LightStep], longest_ns: int) -> bool:
+    """Whether even pulses dim a word. If each has a new word, OE only hides the shifting."""
+    held = sum(a.content == b.content for a, b in pairwise(pulses))
+    is_quick = pulses[-1].stretch.ns <= longest_ns // 2
+    return len(pulses) >= _FEWEST_PULSES and 2 * held >= len(pulses) - 1 and is_quick
