@@ -82,3 +82,12 @@ def test_the_resistors_that_are_offered_are_safe(site):
     site["#wanted"].fill("20")
     expect(site["#wanted-exact"]).to_contain_text("Raise the gain")
     expect(site["#use-e24"]).to_be_hidden()
+
+
+def test_apply_takes_a_slow_click_while_the_findings_change(site):
+    site.set("vled_v", 17)
+    site.tab("findings")
+    site.page.get_by_role("button", name="Play").click()
+    site.page.get_by_role("button", name="Apply: VLED 5 V").click(delay=700)
+    expect(site["#set-vled_v"]).to_have_value("5")
+    site.page.get_by_role("button", name="Pause").click()

@@ -1,12 +1,12 @@
 """Advice as data: the settings that clear a finding, tried on the board before they are given."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Mapping, Set
+from collections.abc import Iterable, Mapping
 from typing import Generic, TypeVar
 
 from paneltwin.boards.board import Board
 from paneltwin.chips.ratings import Ratings
-from paneltwin.outcomes.finding import Advice, Cause, Finding
+from paneltwin.outcomes.finding import Advice, Cause, Finding, Present
 from paneltwin.outcomes.ratings import logic_fits
 
 B = TypeVar("B", bound=Board)
@@ -23,10 +23,10 @@ class Adviser(ABC, Generic[B]):
         """Unless the pins come from our `own_driver`, its settings are never advised."""
         self.board, self.own_driver = board, own_driver
 
-    def advice(self, cause: Cause, present: Set[Cause | None]) -> Advice:
+    def advice(self, cause: Cause, present: Present) -> Advice:
         """Mend `cause`, and then whatever that breaks. Nothing if no settings can do both.
 
-        The causes that are `present` already are left to their own findings.
+        Faults that are `present` already, and get no worse, are left to their own findings.
         """
         changes = dict(self._step(cause, self.board))
         for _ in range(_MOST_STEPS if changes else 0):
@@ -34,7 +34,7 @@ class Adviser(ABC, Generic[B]):
             due = [
                 it
                 for it in self.faults(board, cause)
-                if it.cause is cause or it.cause not in present or it.cause is Cause.HEAT
+                if it.cause is cause or not {(it.cause, it.severity), (it.cause, "error")} & present
             ]
             steps = (self._step(it.cause, board) for it in due if it.cause)
             if step := next(filter(None, steps), None):

@@ -40,6 +40,10 @@ class Cause(Enum):
     OSCILLATOR = auto()
 
 
+Present = frozenset[tuple[Cause | None, Severity]]
+"""The cause and severity of each of a board's findings."""
+
+
 class Finding(NamedTuple):
     code: str
     severity: Severity
@@ -102,11 +106,11 @@ def same_instant(
 
 
 def advised(
-    findings: Iterable[Finding], advice: Callable[[Cause, frozenset[Cause | None]], Advice]
+    findings: Iterable[Finding], advice: Callable[[Cause, Present], Advice]
 ) -> list[Finding]:
-    """The findings, the worst first, with advice. `advice` is also given all the causes."""
+    """The findings, the worst first, with advice."""
     findings = worst_first(findings)
-    present = frozenset(it.cause for it in findings)
+    present = frozenset((it.cause, it.severity) for it in findings)
     return [it._replace(advice=advice(it.cause, present)) if it.cause else it for it in findings]
 
 

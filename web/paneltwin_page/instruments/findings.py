@@ -1,8 +1,8 @@
 """The findings tab, and the count on it."""
 
-from paneltwin.language.message import Message, Series, listed
+from paneltwin.language.message import Message, Series, Value, listed
 from paneltwin.outcomes.finding import Advice, Finding
-from paneltwin_page.browser.dom import by_id, set_text, stamp, text_of
+from paneltwin_page.browser.dom import by_id, select, set_text, stamp, text_of
 from paneltwin_page.browser.javascript import Element
 from paneltwin_page.browser.setting_texts import setting_words
 from paneltwin_page.browser.tasks import Tasks
@@ -49,17 +49,28 @@ class FindingsView(View):
         badge.hidden, by_id("all-clear").hidden = not findings, bool(findings)
         if findings:
             badge.textContent, badge.dataset.severity = str(len(findings)), findings[0].severity
-        by_id("findings-list").replaceChildren(*(self._row(*it) for it in enumerate(findings)))
+        # The rows stay, since a click is lost if its button is replaced as an animation plays.
+        rows = select("#findings-list li")
+        if len(rows) != len(findings):
+            by_id("findings-list").replaceChildren(*(stamp("finding") for _ in findings))
+            rows = select("#findings-list li")
+        for place, (row, finding) in enumerate(zip(rows, findings, strict=True)):
+            row.dataset.place = place
+            self._fill(row, finding)
 
-    def _row(self, place: int, finding: Finding) -> Element:
-        severity = Message("severity", severity=finding.severity)
-        row = stamp("finding", severity=severity, message=finding.message, code=finding.code)
-        row.firstElementChild.dataset.severity, row.dataset.place = finding.severity, place
+    def _fill(self, row: Element, finding: Finding) -> None:
+        texts: dict[str, Value] = {
+            ".severity": Message("severity", severity=finding.severity),
+            ".message": finding.message,
+            "code": finding.code,
+            ".apply": Message("advice-apply", settings=_settings(finding.advice)),
+        }
+        for selector, text in texts.items():
+            if (part := row.querySelector(selector)).textContent != (words := text_of(text)):
+                part.textContent = words
+        row.firstElementChild.dataset.severity = finding.severity
         row.querySelector(".show").hidden = not finding.first_ns
-        button = row.querySelector(".apply")
-        button.hidden = not (finding.advice and self._offers)
-        button.textContent = text_of(Message("advice-apply", settings=_settings(finding.advice)))
-        return row
+        row.querySelector(".apply").hidden = not (finding.advice and self._offers)
 
 
 def _settings(advice: Advice) -> Series:

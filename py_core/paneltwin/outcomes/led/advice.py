@@ -1,7 +1,7 @@
 """The settings that mend an LED board. They are safe for any picture."""
 
 import math
-from collections.abc import Iterator, Sequence, Set
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
 from paneltwin.boards.led import RECOVERY_NS, LedBoard
@@ -11,7 +11,7 @@ from paneltwin.engine.led.electrics import Currents, output
 from paneltwin.engine.led.heat import hottest
 from paneltwin.engine.led.resistors import E24, nearest_ohm, safe_ohms
 from paneltwin.outcomes.advice import Adviser, Changes
-from paneltwin.outcomes.finding import Advice, Cause, Finding
+from paneltwin.outcomes.finding import Advice, Cause, Finding, Present
 from paneltwin.outcomes.led.electrical import electrical_findings, overheating
 from paneltwin.outcomes.led.lighting import FLICKER_HZ
 from paneltwin.outcomes.led.timing import safe_clock_hz
@@ -25,9 +25,7 @@ _KEEP_THE_DUTY = {
 
 
 @lru_cache(maxsize=32)
-def advice_for(
-    currents: Currents, own_driver: bool, cause: Cause, present: Set[Cause | None]
-) -> Advice:
+def advice_for(currents: Currents, own_driver: bool, cause: Cause, present: Present) -> Advice:
     """It does not depend on the picture, so it is worked out once for a whole animation."""
     return LedAdviser(currents.board, own_driver, currents.gains).advice(cause, present)
 

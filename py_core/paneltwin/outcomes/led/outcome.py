@@ -16,7 +16,7 @@ from paneltwin.engine.led.panel import Panel
 from paneltwin.engine.tape import Tape
 from paneltwin.language.message import Message
 from paneltwin.language.units import rate_text
-from paneltwin.outcomes.finding import Advice, Cause, Finding, advised
+from paneltwin.outcomes.finding import Advice, Cause, Finding, Present, advised
 from paneltwin.outcomes.led.electrical import electrical_findings, overheating
 from paneltwin.outcomes.led.lighting import (
     Stall,
@@ -120,7 +120,7 @@ class LedOutcome(Outcome):
         ]
         return advised(findings, self._advice)
 
-    def _advice(self, cause: Cause, present: frozenset[Cause | None]) -> Advice:
+    def _advice(self, cause: Cause, present: Present) -> Advice:
         from paneltwin.outcomes.led.advice import advice_for  # A healthy board needs none.
 
         return advice_for(self.currents, self.own_driver, cause, present)
