@@ -134,3 +134,13 @@ def test_a_low_gain_does_not_excuse_the_current_at_power_on():
     report = Twin("strip", chip="MY9862", rext_ohm=433, gain=15).show("8")
     assert "At power-on" in message(report, "max-rating")
     assert faults(Twin("strip", chip="MY9862", rext_ohm=434, gain=15).show("8")) == set()
+
+
+@pytest.mark.parametrize("chip", SHEETS)
+@pytest.mark.parametrize("vled_v", [3, 5, 9])
+def test_both_ends_of_a_range_in_a_message_are_clean(chip, vled_v):
+    def shown(ohm):
+        return Twin("strip", chip=chip, vled_v=vled_v, rext_ohm=ohm).show(white(16, 1))
+
+    ends = re.search(r"Use (\d+) to (\d+) Ω", message(shown(50_000), "current-range")).groups()
+    assert [faults(shown(ohm)) for ohm in ends] == [set(), set()]

@@ -115,7 +115,7 @@ def test_a_dimmed_strip_shows_its_latest_word():
     assert duties(trace.on_strip())[0][:3] == pytest.approx([0, 0, 0.1], rel=0.01)
 
 
-@pytest.mark.parametrize("held_ms", [100, 500])
+@pytest.mark.parametrize("held_ms", [70, 500])
 def test_a_blink_is_no_pwm(held_ms):
     trace = Trace().set(1000, OE=0)
     for word in (1, 2) * 5:
@@ -213,13 +213,77 @@ def test_a_stall_is_told_even_if_the_scan_goes_on():
         trace.scan([0x0F] * 4, 493_000)
     report = trace.on_sign()
     assert (faults(report), report["refresh_hz"]) == ({"stalled"}, 500)
+    assert duties(report)[0][0] == pytest.approx(0.2465, rel=0.01)
 
 
 @pytest.mark.parametrize(("word", "oe"), [(0, 0), (7, 1)])
 def test_a_scan_that_stops_in_the_dark_is_no_stall(word, oe):
-    assert faults(scanning().shift(word).latch().row(2).set(500 * MS, OE=oe).on_sign()) == set()
+    trace = scanning().row(2).set(1000, OE=oe).shift(word).latch(500 * MS)
+    assert faults(trace.on_sign()) <= {"blanking"}
+    assert "went dark" in message(trace.on_sign(), "trimmed")
 
 
 def test_a_slow_scan_flickers_and_is_no_stall():
     trace = Trace().scan([1] * 4, 200 * MS).scan([1] * 4, 200 * MS).scan([1] * 4, 200 * MS)
     assert faults(trace.on_sign()) == {"flicker"}
+
+
+@pytest.mark.parametrize("passes", [4, 15])
+def test_software_pwm_keeps_its_greys_with_a_new_picture_in_every_period(passes):
+    rng, trace = random.Random(passes), Trace()
+    for _ in range(8):
+        levels = [[rng.randint(0, passes) for _ in range(15)] + [1] for _ in range(4)]
+        for n in range(passes):
+            trace.scan([word_of(row, lambda it, n=n: it > n) for row in levels], 93_000)
+    report = trace.on_sign()
+    assert duties(report)[1][15] == pytest.approx(0.93 / 4 / passes, rel=0.01)
+    assert report["refresh_hz"] == pytest.approx(2500 / passes, rel=0.001)
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_a_film_of_one_pass_a_picture_has_no_period(seed):
+    rng, trace = random.Random(seed), Trace()
+    for _ in range(rng.randrange(6, 80)):
+        words = [rng.getrandbits(16) for _ in range(4)]
+        trace.scan(words, 493_000)
+    report = trace.on_sign()
+    assert word_of(duties(report)[0], lambda it: it > 0.1) == words[0]
+    assert report["refresh_hz"] == 500
+
+
+def pwm_strip(levels_in, late_ns=lambda: 0):
+    trace = Trace().set(1000, OE=0)
+    for period in range(60):
+        for n in range(32):
+            trace.shift(word_of(levels_in(period), lambda it, n=n: it > n))
+            trace.latch(196_500 + late_ns())
+    return trace
+
+
+def test_a_strip_keeps_its_greys_while_they_move():
+    report = pwm_strip(lambda period: [8] + [(period + 5 * n) % 33 for n in range(15)]).on_strip()
+    assert duties(report)[0][0] == pytest.approx(0.25, rel=0.01)
+    assert report["refresh_hz"] == pytest.approx(156.25)
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_interrupts_that_delay_a_few_steps_of_pwm_are_no_flicker(seed):
+    rng = random.Random(seed)
+    report = pwm_strip(lambda _: range(1, 17), lambda: 120_000 * (rng.random() < 0.03)).on_strip()
+    assert (report["refresh_hz"], faults(report)) == (pytest.approx(153, rel=0.05), set())
+
+
+def test_a_fade_on_oe_shows_its_last_period():
+    trace = Trace().shift(1).latch()
+    for on_ns in range(100_000, 500_000, 5000):
+        pulsed(trace, 1, on_ns, MS - on_ns)
+    assert duties(trace.on_strip())[0][0] == pytest.approx(0.49, rel=0.01)
+
+
+@pytest.mark.parametrize(("words", "hz"), [((1, 2, 4, 8), 500), ((15, 7, 3, 1), 5)])
+def test_a_slow_loop_is_a_film_unless_it_is_pwm(words, hz):
+    trace = Trace()
+    for word in words * 4:
+        for _ in range(25):
+            trace.scan([word] * 4, 493_000)
+    assert trace.on_sign()["refresh_hz"] == hz

@@ -5,7 +5,7 @@ from itertools import pairwise
 import pytest
 
 from paneltwin import InputError, Twin
-from rig import codes, lit, vcd_changes
+from rig import codes, faults, lit, vcd_changes
 
 
 def test_machine_pins_shift_a_word_and_read_it_back():
@@ -106,3 +106,13 @@ def test_nothing_of_gpio_leaks_from_one_twin_to_the_next():
         assert (GPIO.getmode(), GPIO.input(9)) == (GPIO.BOARD, 1)
     with Twin("strip").wired():
         assert (GPIO.getmode(), GPIO.input(9)) == (None, 0)
+
+
+@pytest.mark.parametrize(("kind", "found"), [("SoftSPI", set()), ("SPI", {"setup-hold"})])
+def test_only_hardware_spi_moves_its_data_in_the_instant_of_a_clock_edge(kind, found):
+    twin = Twin("strip")
+    with twin.wired(SDI=1, CLK=2, LE=3, OE=4):
+        import machine
+
+        getattr(machine, kind)(baudrate=1_000_000, polarity=1, phase=0).write(b"\x55\x55")
+    assert faults(twin.report()) == found

@@ -7,7 +7,7 @@ from typing import Generic, TypeVar
 from paneltwin.boards.board import Board
 from paneltwin.chips.ratings import Ratings
 from paneltwin.outcomes.finding import Advice, Cause, Finding, Present
-from paneltwin.outcomes.ratings import logic_fits
+from paneltwin.outcomes.ratings import logic_fits, usual_vdd_v
 
 B = TypeVar("B", bound=Board)
 Changes = Mapping[str, str | float]
@@ -54,8 +54,7 @@ class Adviser(ABC, Generic[B]):
 
     def supply(self, board: B, wanted_v: float | None = None) -> Changes:
         """A VDD within the chip's range, and a logic level that suits it."""
-        (low_v, high_v), vdd_v = self.ratings.vdd_v, wanted_v or board.vdd_v
-        vdd_v = 3.3 if vdd_v < low_v else 5.0 if vdd_v > high_v else vdd_v
+        vdd_v = usual_vdd_v(wanted_v or board.vdd_v, self.ratings)
         fits = logic_fits(board.logic_v, vdd_v, self.ratings)
         return _news({"vdd_v": vdd_v, "logic_v": board.logic_v if fits else vdd_v}, board)
 

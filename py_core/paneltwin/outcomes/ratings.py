@@ -17,6 +17,11 @@ def over_rating(
         yield Finding("max-rating", "error", filled, cause=cause)
 
 
+def usual_vdd_v(vdd_v: float, ratings: Ratings) -> float:
+    """This supply or, if the chip is not specified for it, the nearest usual one."""
+    return 3.3 if vdd_v < ratings.vdd_v[0] else 5.0 if vdd_v > ratings.vdd_v[1] else vdd_v
+
+
 def logic_fits(logic_v: float, vdd_v: float, ratings: Ratings) -> bool:
     return ratings.vih_share * vdd_v - 1e-9 <= logic_v <= vdd_v + ratings.vin_over_vdd_v + 1e-9
 
@@ -31,7 +36,14 @@ def supply_findings(board: Board, ratings: Ratings) -> Iterator[Finding]:
         yield Finding(
             "supply",
             "warning",
-            Message("finding-supply", vdd=vdd_v, part=part, low=low_v, high=high_v),
+            Message(
+                "finding-supply",
+                vdd=vdd_v,
+                part=part,
+                low=low_v,
+                high=high_v,
+                usual=usual_vdd_v(vdd_v, ratings),
+            ),
             cause=Cause.SUPPLY,
         )
     vih_v, vin_max_v = ratings.vih_share * vdd_v, vdd_v + ratings.vin_over_vdd_v

@@ -58,6 +58,7 @@ class Pin:
 
 class SPI:
     MSB, LSB = 0, 1
+    _DATA_LAG_NS = 0
 
     def __init__(self, id: object = 0, baudrate: int = 1_000_000, **settings: object) -> None:
         """`sck` and `mosi` default to the GPIOs wired to the clock and the first data pin."""
@@ -92,13 +93,15 @@ class SPI:
         chip, (sck, mosi, miso) = controller(), self._pins.values()
         idle, late, bits, lsb_first = self._settings.values()
         chip.spend(chip.write_ns)
-        answer = bytearray()
+        answer, lag_ns = bytearray(), min(self._DATA_LAG_NS, self._half_ns // 2)
         for word in words:
             heard = 0
             for bit in range(bits) if lsb_first else reversed(range(bits)):
                 chip.drive(sck, idle ^ late)
+                if lag_ns:
+                    chip.spend(lag_ns)
                 chip.drive(mosi, word >> bit & 1)
-                chip.spend(self._half_ns)
+                chip.spend(self._half_ns - lag_ns)
                 heard |= (listens and chip.sense(miso)) << bit
                 chip.drive(sck, idle ^ late ^ 1)
                 chip.spend(self._half_ns)
@@ -120,6 +123,8 @@ class SPI:
 
 
 class SoftSPI(SPI):
+    _DATA_LAG_NS = 50  # Inferred: the clock and the data are two writes, one after the other.
+
     def __init__(self, baudrate: int = 500_000, **settings: object) -> None:
         super().__init__(0, baudrate, **settings)
 

@@ -30,9 +30,8 @@ class LcdAdviser(Adviser[LcdBoard]):
                 return {"bias": glass.bias, "commons": glass.commons}
             case Cause.OSCILLATOR:
                 return {"oscillator": self._oscillator}
-            case Cause.VLCD_RATING:
-                return self.supply(board) or {"vlcd_v": min(glass.vop_v, board.vdd_v)}
-            case Cause.CONTRAST:  # VLCD comes from VDD, so it cannot be any higher.
-                supply = self.supply(board, 5.0 if glass.vop_v > board.vdd_v else None)
+            case Cause.VLCD_RATING | Cause.CONTRAST:  # VLCD comes from VDD, so it is no higher.
+                needed_v = 3.3 if glass.vop_v <= 3.3 else 5.0
+                supply = self.supply(board, needed_v if glass.vop_v > board.vdd_v else None)
                 return supply or {"vlcd_v": min(glass.vop_v, board.vdd_v)}
         return {}

@@ -1,11 +1,12 @@
 """An LED board's voltages, currents and heat against the ratings."""
 
+from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 
 from paneltwin.boards.led import LedBoard
 from paneltwin.chips.led.sink import CHANNELS, FULL_GAIN
 from paneltwin.engine.led.electrics import Output
-from paneltwin.engine.led.heat import Heat
+from paneltwin.engine.led.heat import Heat, hottest
 from paneltwin.engine.led.resistors import safe_ohms
 from paneltwin.language.message import Message, sentences
 from paneltwin.outcomes.finding import Cause, Finding
@@ -25,8 +26,9 @@ def electrical_findings(
     else:
         ratings.insert(0, (board.set_ma, sheet.iout_max_ma, Message("finding-power-on-rating")))
     for value, limit, message in ratings:
-        message = message.with_values(least_ohm=safe_ohms(board, gains)[0])
-        yield from over_rating(board, value, limit, message, Cause.CURRENT_RATING)
+        if value > limit:
+            message = message.with_values(least_ohm=_cool_ohms(board, gains)[0])
+            yield from over_rating(board, value, limit, message, Cause.CURRENT_RATING)
     off_v, message = board.vled_v - board.vdrop_v, Message("finding-vds-rating")
     yield from over_rating(board, off_v, sheet.vds_max_v, message, Cause.VLED_RATING)
     if starved := [out for out in outputs if out.vds_v < out.knee_v - 1e-9]:
@@ -41,6 +43,18 @@ def electrical_findings(
         yield Finding("headroom", "warning", message, len(starved), cause=Cause.HEADROOM)
 
 
+def _cool_ohms(board: LedBoard, gains: Sequence[int]) -> tuple[int, int]:
+    """The safe R-EXTs, less those with which a picture could overheat a chip, if any are left."""
+    least_ohm, most_ohm = safe_ohms(board, gains)
+
+    def is_cool(ohm: int) -> bool:
+        heat = hottest(board.altered({"rext_ohm": ohm}), gains)
+        return heat.junction_c <= board.chip.sheet.junction_advised_c
+
+    cool_ohm = least_ohm + bisect_left(range(least_ohm, most_ohm + 1), True, key=is_cool)
+    return cool_ohm if cool_ohm <= most_ohm else least_ohm, most_ohm
+
+
 def _current_range(board: LedBoard, gains: Sequence[int]) -> Iterator[Finding]:
     low_ma, high_ma = board.column.iout_ma
     is_high = board.set_ma * max(gains) / FULL_GAIN > high_ma + 1e-9
@@ -48,7 +62,7 @@ def _current_range(board: LedBoard, gains: Sequence[int]) -> Iterator[Finding]:
     ma = board.set_ma * gain / FULL_GAIN
     if not is_high and ma >= low_ma - 1e-9:
         return
-    least_ohm, most_ohm = safe_ohms(board, gains)
+    least_ohm, most_ohm = _cool_ohms(board, gains)
     if least_ohm <= most_ohm:
         way_out = Message(
             "finding-use-rext", least=least_ohm, most=most_ohm, dimmed=gain < FULL_GAIN

@@ -73,11 +73,10 @@ def _chain_length(panel: Panel) -> Iterator[Finding]:
         message = Message("finding-read-latched", clocks=sighting.least, length=wiring.length)
         yield seen("chain-length", "warning", sighting, message)
     sighting = tally.get("chain-length")
-    # A capture may begin in the middle of its first word, so that one may be short.
+    # A capture may begin within its first word, and setting the pins up may add a clock to it.
     first = tally.get("first-word")
-    if first and (
-        first.least > wiring.length or not panel.joined_late or tally.times("latch") == 1
-    ):
+    is_only = tally.times("latch") == 1
+    if first and (is_only or (first.least < wiring.length and not panel.joined_late)):
         sighting = sighting.plus(first) if sighting else first
     if sighting:
         yield seen(
@@ -90,6 +89,7 @@ def _chain_length(panel: Panel) -> Iterator[Finding]:
                 least=sighting.least,
                 most=sighting.most,
                 length=wiring.length,
+                is_long=sighting.least > wiring.length,
             ),
         )
 

@@ -11,12 +11,19 @@ from paneltwin.boards.led import LedBoard
 from paneltwin.engine.led.light import Light
 from paneltwin.engine.led.panel import Panel
 from paneltwin.language.message import Message
+from paneltwin.language.units import time_text
 from paneltwin.outcomes.bus_log import BusLog
 from paneltwin.outcomes.finding import Finding
 from paneltwin.outcomes.led.averaging.dimming import Dimming
-from paneltwin.outcomes.led.averaging.refreshes import MOST_PLANES, Refreshes
+from paneltwin.outcomes.led.averaging.refreshes import Refreshes
 from paneltwin.outcomes.led.averaging.stalls import Stalls
-from paneltwin.outcomes.led.averaging.stretches import LONGEST_PERIOD_NS, Seen, Stretch, end_to_end
+from paneltwin.outcomes.led.averaging.stretches import (
+    LONGEST_PERIOD_NS,
+    MOST_PLANES,
+    Seen,
+    Stretch,
+    end_to_end,
+)
 from paneltwin.outcomes.led.lighting import Stall
 from paneltwin.outcomes.led.names import log_commands
 from paneltwin.outcomes.led.outcome import LedOutcome
@@ -71,12 +78,10 @@ class LedRecorder(Recorder):
 
     def outcome_so_far(self, remarks: Sequence[Finding], progress: Progress) -> Outcome:
         self._collect()
-        panel, running = self.engine, progress is Progress.RUNNING
+        running = progress is Progress.RUNNING
         seen, stall = self._seen(progress), self._stall()
-        if seen and panel.board.scan > 1:
-            waited_ns = panel.now_ns - seen.stretch.end_ns
-            if stall or waited_ns > 3 * (seen.refresh_ns or 0) + _STOPPED_NS:
-                seen = None  # The scanning has stopped, on one row or in the dark.
+        if stall or self._has_stopped(seen):
+            seen = None
         if self._window and self._window.ns:
             self._mean, self._window = self._window.light(), None
         if seen:
@@ -96,6 +101,9 @@ class LedRecorder(Recorder):
         if not shown and not stall and panel.board.scan > 1:
             shown = self._refreshes.everything()
             remarks.append(Finding("trimmed", "note", Message("finding-no-whole-refresh")))
+        if seen and not self._window and self._has_stopped(seen):
+            message = Message("finding-scan-stopped", time=time_text(seen.stretch.end_ns))
+            remarks.append(Finding("trimmed", "note", message, 1, seen.stretch.end_ns))
         light = (shown or self._resting(stall)).light()
         self._final = self._outcome(light, seen, stall, remarks)
         self._final.enable_unknown = enable_tied
@@ -135,6 +143,11 @@ class LedRecorder(Recorder):
         if self.engine.board.scan > 1:
             return self._refreshes.last(longest_ns)
         return self._dimming.seen(self._word(), longest_ns, progress is Progress.ENDED)
+
+    def _has_stopped(self, seen: Seen | None) -> bool:
+        if not seen or self.engine.board.scan == 1:
+            return False
+        return self.engine.now_ns - seen.stretch.end_ns > 3 * (seen.refresh_ns or 0) + _STOPPED_NS
 
     def _stall(self) -> Stall | None:
         panel = self.engine

@@ -18,7 +18,7 @@ finding-same-instant =
        *[no] Change { $data } while { $clock } is low.
     }
 finding-vdd-rating = VDD is { $value } V. { finding-over-volts } Lower it.
-finding-supply = VDD is { $vdd } V. The { $part } is specified from { $low } to { $high } V, so none of its figures hold. Use 3.3 or 5 V.
+finding-supply = VDD is { $vdd } V. The { $part } is specified from { $low } to { $high } V, so none of its figures hold. Use { $usual } V, for its inputs too.
 finding-logic-level =
     The controller's high level is { $logic } V. { $too_low ->
         [yes] On { $vdd } V the { $part } needs { $limit } V to be sure of a high, so it may miss bits.
@@ -48,7 +48,10 @@ finding-chain-length =
     }{ $most ->
         [one] 1 clock
        *[other] { $most } clocks
-    } ({ $when }). Each chain here has { $length } outputs, so the picture lands in the wrong place. Check the width and the scan on both sides, and look for a lost clock.
+    } ({ $when }). Each chain here has { $length } outputs, so { $is_long ->
+        [yes] the first bits fall off its far end. Unless they are padding, check
+       *[no] the picture lands in the wrong place. Check
+    } the width and the scan on both sides, and look for a lost or extra clock.
 finding-oe-inverted = { $oe } looks inverted: it turns the outputs on just when the rows change ({ $when }). It must turn them off. Invert { $oe } in the driver, or change the board's invert setting.
 finding-never-enabled = Data was latched, but { $oe } never turned the outputs on ({ $when }). It may be inverted. Invert { $oe } in the driver, or change the board's invert setting.
 finding-row-lit = The row changed while the outputs were on ({ $when }). One row's picture shows faintly in another. Turn { $oe } off around each row change.
@@ -112,6 +115,7 @@ finding-vds-rating = The voltage that can reach an output while it is off is { $
 finding-headroom = Only { $vds } V is left across an output, which then sinks { $ma } mA. The { $part } needs { $knee } V to hold its current. Raise VLED, or drop less across the LED and anything in series with it.
 finding-overheat = The hottest chip turns { $watts } W into heat and reaches { $junction } °C. Over { $advised } °C it ages fast, and over { $limit } °C it can fail. Lower VLED or the current, or add a dropping resistor or Zener.
 finding-no-whole-refresh = The capture holds no whole refresh, so all of it was averaged. Capture for longer.
+finding-scan-stopped = The scan stopped soon after { $time }, and the panel went dark. This is its last whole refresh.
 finding-vlcd-rating = VLCD is { $value } V. { finding-over-volts } Feed it from VDD.
 finding-wr-width = WR held its level for only { $least } ({ $when }). { finding-needs }, so it drops bits and the glass may stay blank. Add a delay after each edge.
 finding-rd-width = RD held its level for only { $least } ({ $when }). { finding-needs }, so reads may be wrong. Add a delay after each edge.

@@ -1,11 +1,19 @@
 """Finds the period of a board that is not scanned: in the words that it shows, or else in OE."""
 
+from collections.abc import Iterator
 from itertools import pairwise
 
 from paneltwin.boards.wiring import Wiring
 from paneltwin.engine.led.light import Exposure
 from paneltwin.outcomes.led.averaging.periods import averaged, find_period
-from paneltwin.outcomes.led.averaging.stretches import LightStep, LightSteps, Seen, Stretch
+from paneltwin.outcomes.led.averaging.rhythms import word_rhythm
+from paneltwin.outcomes.led.averaging.stretches import (
+    LightStep,
+    LightSteps,
+    Seen,
+    Stretch,
+    end_to_end,
+)
 
 _NOTICED_NS = 20_000_000  # Nobody sees light that stops repeating sooner than this.
 _FEWEST_PULSES = 3
@@ -21,7 +29,7 @@ class _Track:
     def close(self, word: bytes) -> None:
         done, self.open = self.open, Stretch(self.open.exposure.wiring, self.open.end_ns)
         if done.ns and not self._is_first:
-            self.steps.add(LightStep(done, word, (done.exposure.weight(),), {0: word}))
+            self.steps.add(LightStep(done, word, (done.exposure.weight(),), {0: (word,)}))
         self._is_first = False
 
 
@@ -49,20 +57,28 @@ class Dimming:
 
         If the driver `has_ended`, the light rests unless it was still repeating at the very end.
         """
-        for track in (self._words, self._pulses):
-            steps = list(track.steps)
-            if not (period := find_period(steps, longest_ns, not has_ended)):
+        for track, steps, seen in self._candidates(longest_ns, not has_ended):
+            if 2 * track.open.ns > 3 * max(it.stretch.ns for it in steps):
                 continue
-            repeating, last = steps[period.start : period.stop], steps[-period.length :]
-            if period.length == 1 and not (track is self._pulses and _dims(repeating, longest_ns)):
-                continue
-            if 2 * track.open.ns > 3 * max(it.stretch.ns for it in last):
-                continue
-            seen = averaged(steps, period)
             is_noticed = track.open.end_ns - seen.since_ns >= _NOTICED_NS
-            if not has_ended or (is_noticed and word in {it.content for it in last}):
+            if not has_ended or (is_noticed and word in {it.content for it in steps}):
                 return seen
         return None
+
+    def _candidates(
+        self, longest_ns: int, may_have_changed: bool
+    ) -> Iterator[tuple[_Track, list[LightStep], Seen]]:
+        """Each way that the light may repeat, the surest first, with its last period's steps."""
+        words, pulses = list(self._words.steps), list(self._pulses.steps)
+        if (period := find_period(words, longest_ns, may_have_changed)) and period.length > 1:
+            yield self._words, words[-period.length :], averaged(words, period)
+        elif may_have_changed and (rhythm := word_rhythm(words, longest_ns)):
+            whole = end_to_end([it.stretch for it in words[slice(*rhythm)]])
+            if self._words.open.end_ns - whole.end_ns < 3 * whole.ns:
+                yield self._words, words[rhythm[0] :], Seen(whole, whole.ns, whole.start_ns)
+        period = find_period(pulses, longest_ns, may_have_changed)
+        if period and (period.length > 1 or _dims(pulses[period.start :], longest_ns)):
+            yield self._pulses, pulses[-period.length :], averaged(pulses, period)
 
 
 def _dims(pulses: list[LightStep], longest_ns: int) -> bool:

@@ -9,18 +9,22 @@ times alone. Each true period is a multiple of any shorter one, so the longest t
 
 from collections import Counter
 from collections.abc import Hashable, Iterable, Iterator, Sequence
-from itertools import groupby
+from functools import reduce
+from itertools import groupby, pairwise
 from math import isclose
+from operator import or_
 from typing import NamedTuple
 
 from paneltwin.outcomes.led.averaging.stretches import (
     LONGEST_PERIOD_NS,
+    MOST_PLANES,
+    QUICK_PERIOD_NS,
     LightStep,
     Seen,
     end_to_end,
 )
 
-_HELD_NS = 100_000_000  # A picture that stays this long is seen by itself.
+_HELD_NS = 60_000_000  # A picture that stays this long is seen by itself.
 _JITTER, _EXACT = 0.25, 0.02
 _SURE_REPEATS = 6
 _KINDS_TRIED = 32
@@ -46,7 +50,14 @@ def find_period(
     ]
     if may_have_changed and not (found[0] and found[0].start < 2):
         found.append(_broken_repeat(looks, steps, longest_ns))
-    periods = (it for it in found if it and not _is_blinking(it, steps))
+    # Times may match by chance, but a true period holds whole ones of the words that outlast it.
+    words = found[1] or Period(1, 0, 0)
+    periods = (
+        it
+        for it in found
+        if it and (it.start < words.start or not it.length % words.length)
+        if not _is_film(steps[it.stop - it.length : it.stop])
+    )
     return max(periods, key=lambda it: it.length, default=None)
 
 
@@ -61,10 +72,11 @@ def averaged(steps: Sequence[LightStep], period: Period) -> Seen:
     count = len(steady) - len(steady) % length
     beat = _repeat(exact, steady, LONGEST_PERIOD_NS)
     if beat and (beat.start < 2 or beat.stop - beat.start >= _SURE_REPEATS * beat.length):
-        count = beat.length if beat.length > length else length
+        count = max(beat.length, length)
+    elif _fades(steady, length):
+        count = length
     stretch = end_to_end([it.stretch for it in steady[-count:]])
-    passes = 1 if _is_hiccup(steps[-length:]) else length
-    return Seen(stretch, stretch.ns * passes // count, since_ns)
+    return Seen(stretch, stretch.ns * _seen_length(steps[-length:]) // count, since_ns)
 
 
 def _kinds(
@@ -136,13 +148,26 @@ def _broken_repeat(
     return None
 
 
-def _is_blinking(period: Period, steps: Sequence[LightStep]) -> bool:
-    last = steps[period.stop - period.length : period.stop]
-    runs = groupby(last, key=lambda it: it.content)
+def _is_film(period: Sequence[LightStep]) -> bool:
+    """Whether the eye would follow these steps, and not blend them."""
+    runs = groupby(period, key=lambda it: it.content)
     held_ns = [sum(it.stretch.ns for it in run) for _, run in runs]
-    if len(held_ns) > 1 and last[0].content == last[-1].content:
+    if len(held_ns) > 1 and period[0].content == period[-1].content:
         held_ns[0] += held_ns.pop()
-    return len(held_ns) > 1 and max(held_ns) >= _HELD_NS
+    if len(held_ns) == 1 or max(held_ns) >= _HELD_NS:
+        return len(held_ns) > 1
+    is_sweeps = len(held_ns) == len(period) <= MOST_PLANES and len(period[0].picture) > 1
+    return sum(held_ns) > QUICK_PERIOD_NS and not is_sweeps and not _is_pwm(period)
+
+
+def _is_pwm(period: Sequence[LightStep]) -> bool:
+    """In PWM the LEDs all turn on in the same step, or all turn off in it."""
+    rises, falls = set[int](), set[int]()
+    for row in {row for it in period for row in it.picture}:
+        words = [reduce(or_, map(int.from_bytes, it.picture.get(row, ())), 0) for it in period]
+        rises |= {n for n, word in enumerate(words) if word & ~words[n - 1]}
+        falls |= {n for n, word in enumerate(words) if words[n - 1] & ~word}
+    return min(len(rises), len(falls)) < 2
 
 
 def _steady_count(steps: Sequence[LightStep], length: int) -> int:
@@ -150,19 +175,37 @@ def _steady_count(steps: Sequence[LightStep], length: int) -> int:
     count, oldest_ns = length, steps[-1].stretch.end_ns - LONGEST_PERIOD_NS
     pictures = [dict(it.picture) for it in reversed(steps[-length:])]
     while count < len(steps) and (step := steps[-count - 1]).stretch.start_ns >= oldest_ns:
-        picture = pictures[count % length]
+        picture, later = pictures[count % length], steps[length - count - 1]
+        if not isclose(step.stretch.ns, later.stretch.ns, rel_tol=0.8):  # The scan had stalled.
+            break
         if any(picture.setdefault(row, words) != words for row, words in step.picture.items()):
             break
         count += 1
     return count
 
 
-def _is_hiccup(period: Sequence[LightStep]) -> bool:
-    """One picture at one pace, but for a pause that is too short to be seen as flicker."""
-    if len(period) < 4 or len({it.content for it in period}) > 1:
+def _fades(steps: Sequence[LightStep], length: int) -> bool:
+    """Whether all rows have moved one way, or stayed, over the last four periods."""
+    if len(steps) < 4 * length or len({len(it.weights) for it in steps[-4 * length :]}) > 1:
         return False
-    kinds = _kinds((0, (it.stretch.ns, sum(it.weights))) for it in period)
-    usual, count = Counter(kinds).most_common(1)[0]
-    usual_ns = period[usual].stretch.ns * len(period)
-    total_ns = period[-1].stretch.end_ns - period[0].stretch.start_ns
-    return 4 * count >= 3 * len(period) and isclose(usual_ns, total_ns, rel_tol=_JITTER)
+    periods = [steps[len(steps) - n * length :][:length] for n in range(1, 5)]
+    rows = [[*map(sum, zip(*(it.weights for it in one), strict=True))] for one in periods]
+    moves = (pair for two in pairwise(rows) for pair in zip(*two, strict=True))
+    return len({a < b for a, b in moves if not isclose(a, b, rel_tol=_EXACT / 4)}) < 2
+
+
+def _seen_length(period: Sequence[LightStep]) -> int:
+    """The steps in one refresh, as the eye has it.
+
+    That is less than the period if the words repeat within it, and all but a few of those repeats
+    are alike: a short pause, or a beat between two rates, is not seen as flicker.
+    """
+    words, count = [it.content for it in period], len(period)
+    length = next(n for n in range(1, count + 1) if not count % n and words[n:] == words[:-n])
+    repeats = [period[at : at + length] for at in range(0, count, length)]
+    sizes = [
+        (sum(it.stretch.ns for it in one), sum(sum(it.weights) for it in one)) for one in repeats
+    ]
+    usual, alike = Counter(_kinds((0, it) for it in sizes)).most_common(1)[0]
+    is_even = isclose(sizes[usual][0] * len(sizes), sum(ns for ns, _ in sizes), rel_tol=_JITTER)
+    return length if is_even and 4 * alike >= 3 * len(sizes) else count

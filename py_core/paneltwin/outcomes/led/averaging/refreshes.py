@@ -9,15 +9,15 @@ from math import isclose
 
 from paneltwin.boards.wiring import Wiring
 from paneltwin.outcomes.led.averaging.periods import Period, averaged, find_period
+from paneltwin.outcomes.led.averaging.rhythms import pass_rhythm
 from paneltwin.outcomes.led.averaging.stretches import (
+    MOST_PLANES,
     LightStep,
     LightSteps,
     Seen,
     Stretch,
     end_to_end,
 )
-
-MOST_PLANES = 12
 
 
 class _Cycle(Stretch):
@@ -43,7 +43,13 @@ class _Cycle(Stretch):
         self._picture[row] = self._picture.get(row, chief) | chief
 
     def step(self) -> LightStep:
-        return LightStep(self, hash(tuple(self._words)), tuple(self.rows.values()), self._picture)
+        picture = {row: tuple(sorted(words)) for row, words in self._picture.items()}
+        places = b"".join(word for words in picture.values() for word in words)
+        bits, ones = int.from_bytes(places), int.from_bytes(b"\x01" * len(places))
+        pins = range(self.exposure.wiring.pins.data_count)
+        counts = tuple((bits >> pin & ones).bit_count() for pin in pins)
+        weights = tuple(self.rows.values())
+        return LightStep(self, hash(tuple(self._words)), weights, picture, counts)
 
 
 class Refreshes:
@@ -108,9 +114,13 @@ class Refreshes:
         """The latest whole refresh. Cycles that take over `longest_ns` to repeat are a film."""
         if not (steps := list(self._steps)):
             return None
-        period, planes = find_period(steps, longest_ns, True), _planes(steps)
-        if not period or period.length < planes:
-            period = Period(planes, len(steps) - planes, len(steps))
+        period, length = find_period(steps, longest_ns, True), _planes(steps)
+        if length == 1 and (not period or period.length == 1):
+            length = pass_rhythm(steps, longest_ns) or 1
+            # The picture may have come to rest since.
+            length = 1 if len({it.content for it in steps[-length:]}) == 1 else length
+        if not period or period.length < length:
+            period = Period(length, len(steps) - length, len(steps))
         return averaged(steps, period)
 
     def everything(self) -> Stretch:

@@ -9,6 +9,9 @@ from paneltwin.engine.led.light import Exposure, Light
 
 LONGEST_PERIOD_NS = 250_000_000
 """Light that repeats more slowly than this is seen to move, and is not averaged."""
+QUICK_PERIOD_NS = 100_000_000
+"""A longer period is taken for a film, unless it has the look of PWM or of a few sweeps."""
+MOST_PLANES = 12
 
 _MOST_STEPS = 2048  # Two periods of 8-bit software PWM, with a sweep for each colour.
 _FEWEST_STEPS = 24
@@ -48,8 +51,10 @@ class LightStep(NamedTuple):
     """Equal for two steps that showed the same words, however long for."""
     weights: tuple[int, ...]
     """How long each row was on."""
-    picture: Mapping[int, Hashable]
+    picture: Mapping[int, tuple[bytes, ...]]
     """The chief words of each row that was on."""
+    counts: tuple[int, ...] = ()
+    """For each data pin, how many LEDs those words light."""
 
 
 class LightSteps(deque[LightStep]):
