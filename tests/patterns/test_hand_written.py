@@ -121,3 +121,25 @@ def test_piskel_s_arrays_keep_their_order_of_colours_without_its_defines():
     text = f'uint32_t a[][25] = {{{{{frame}}}}};\n/* Piskel data for "b" */\n'
     heart = painted(5, 5, lambda x, y: (255 * (HEART[y][x] == "#"), 0, 0))
     assert read(text) == [heart]
+
+
+def test_a_grid_of_four_dots_a_row_is_no_palette():
+    (picture,) = read("int up[4][4] = {{0,1,1,0}, {1,1,1,1}, {0,1,1,0}, {0,1,1,0}};")
+    assert (picture.width, picture.rgb[:12:3]) == (4, b"\0\xff\xff\0")
+
+
+def test_a_small_sprite_of_two_colours_is_no_palette():
+    rows = ["ALPHA, RED, RED, ALPHA,", *["RED, RED, RED, RED,"] * 2, "ALPHA, RED, RED, ALPHA"]
+    (picture,) = read("const int ballBitmap[] = {\n" + "\n".join(rows) + "\n};")
+    assert (picture.width, picture.rgb[:6]) == (4, b"\0\0\0\xff\0\0")
+
+
+def test_an_arduboy_sprite_is_in_upright_bytes():
+    sprite = "const byte tile[] = {8, 8, 0x81, 0x00, 0x12, 0x40, 0x04, 0x11, 0x00, 0x06};\n"
+    (picture,) = read(sprite + "void loop() { Sprites::drawOverwrite(0, 0, tile, 0); }")
+    assert picture.rgb[:24:3] == b"\xff\0\0\0\0\xff\0\0"
+
+
+def test_a_cross_among_colours_initials_is_dark():
+    (picture,) = read("xRRx\nRWWR\nRBBR\nxRRx\n")
+    assert picture.rgb[:6] == b"\0\0\0\xff\0\0"

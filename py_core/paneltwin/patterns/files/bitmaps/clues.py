@@ -52,6 +52,7 @@ _WORDS = {
 }
 _DRAWS = re.compile("(?i)bitmap|bmp|xbm|image|img|sprite|icon|framebuf|blit|draw|pic|logo|show")
 _TAKES_PINS = re.compile("(?i)shift|595|digital|pin(?:mode|s)|spi_|i2c|wire|send|transfer|^map$")
+_ARDUBOY_SPRITE = re.compile("draw(?:Overwrite|SelfMasked|Erase|ExternalMask)")
 _OWN_LAYOUT = re.compile(r"(?i)px, (rows|grey|RGB888):")
 _BOTTOM_UP = re.compile(r"(?i)\b(?:rows?|lines)\b[\w (,]{0,20}bottom[ -](?:to[ -]top|up)")
 _DRAWN_ROW = re.compile(r"//[ #.*@X_█]*+")
@@ -139,6 +140,7 @@ class ClueFinder:
         stated = [it for word, it in _FRAME_BUFFER.items() if any(w.endswith(word) for w in words)]
         stated = [it.lower() for it in _OWN_LAYOUT.findall(array.comment)] or stated
         users = " ".join(sorted({f"{name}:{place}" for name, place, _ in uses if name}))
+        stated = stated or ["pages"] * bool(_ARDUBOY_SPRITE.search(users))
         hints = [it for mark, it in _FUNCTIONS.items() if re.search(mark, users.lower())]
         hints += [it for mark, it in _WORDS.items() if re.search(mark, said)]
         is_words = len(array.shape) == 2 and array.spelling.digits == 8

@@ -102,13 +102,16 @@ def _selects_rows(array: Array) -> bool:
 def _has_colours(array: Array) -> bool:
     is_triples = array.shape[1:] in ((3,), (4,)) and array.bits == 8 and array.spelling.base != 2
     is_words = array.bits == 32 and not max(array.numbers) >> 24 and array.spelling.base == 16
-    return array.is_colour or is_triples or is_words
+    is_dots = array.shape[1:] == (4,) and max(array.numbers) == 1
+    return array.is_colour or (is_triples and not is_dots) or is_words
 
 
 def _is_palette(array: Array, words: list[str], board: Size) -> bool:
     each = array.shape[-1] if array.bits == 8 else 1
     colours = list(zip(*(array.numbers[n::each] for n in range(each)), strict=False))
     if len(colours) == board[0] * board[1] or len(colours) > 256:
+        return False
+    if any(map(_PICTURE_NAME.fullmatch, words)) and 3 * len(set(colours)) < len(colours) > 15:
         return False
     is_named = any(it in ("color", "colors", "colour", "colours") for it in words)
     is_few = len(colours) < 20 and not (each > 1 and array.spelling.base == 16 and len(colours) > 7)

@@ -25,7 +25,16 @@ OPERATORS: dict[str, tuple[int, Callable[[int, int], int]]] = {
 }
 """Each with how tightly it binds."""
 
-_LEVELS = {"true": 1, "high": 1, "on": 1, "false": 0, "low": 0, "off": 0, "transparent": 0}
+_LEVELS = {
+    "true": 1,
+    "high": 1,
+    "on": 1,
+    "false": 0,
+    "low": 0,
+    "off": 0,
+    "transparent": 0,
+    "alpha": 0,
+}
 _WRAPPER = re.compile(
     r"(?i)bytes|bytearray|memoryview|const|list|tuple|(?:as)?array|matrix|from|f|pstr"
     r"|u?int\d*(?:_t|(?:clamped)?array|_c)?|byte|word|tensor"

@@ -67,6 +67,8 @@ def key_for(lines: Sequence[str]) -> Key | None:
         return None
     if len(marks) > 1 and set(marks) <= {*_LETTERS, *_DARK} and set(marks) & _LETTERS.keys():
         return Key(dict.fromkeys(_DARK, OFF) | _LETTERS) if len(lines) > 2 else None
+    if len(marks) > 2 and len(lines) > 2 and set(marks) - _LETTERS.keys() in ({"x"}, {"X"}):
+        return Key(dict.fromkeys(_DARK + "xX", OFF) | _LETTERS)  # Beside colours, a cross is none.
     if len(marks) > 1 and len(lines) > 2 and counts[marks[0]] + counts[marks[1]] >= 0.95 * total:
         (first, second), slips = marks[:2], sum(counts[it] for it in marks[2:])
         is_pair = counts[second] > 2 * slips and counts[second] > 1
