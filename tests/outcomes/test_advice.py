@@ -57,6 +57,8 @@ def follow_all(show, settings):
         after = show(settings | finding["advice"])["findings"]
         where = settings, finding["message"], finding["advice"]
         assert kind(finding) not in map(kind, after), where
+        if finding["advice"].keys() & {"rext_ohm", "vled_v"}:
+            assert "overheat" not in [it["code"] for it in after], where
         assert {kind(it) for it in after if it["severity"] == "error"} <= errors, where
     return findings
 
@@ -110,7 +112,8 @@ def test_on_lcd_boards(board):
         ("hub08-64x16", {"invert": "R1,OE"}, {}, {"invert": "R1,OE"}),
         ("hub08-64x16", {"invert": ""}, {}, {"invert": ""}),
         ("lcd-raw", {"oscillator": "crystal"}, {}, {"oscillator": "crystal"}),
-        ("strip", {}, {"rext_ohm": 100, "chip": "JXI5020"}, {"rext_ohm": 470}),
+        ("strip", {}, {"rext_ohm": 100, "chip": "JXI5020"}, {"rext_ohm": 750}),
+        ("strip", {}, {"rext_ohm": 100, "chip": "unknown", "vled_v": 3}, {"rext_ohm": 820}),
         ("strip", {"clock_hz": 26e6}, {}, {}),
     ],
 )

@@ -287,3 +287,28 @@ def test_a_slow_loop_is_a_film_unless_it_is_pwm(words, hz):
         for _ in range(25):
             trace.scan([word] * 4, 493_000)
     assert trace.on_sign()["refresh_hz"] == hz
+
+
+@pytest.mark.parametrize("held", [1, 2, 5, 12])
+def test_bit_planes_on_a_strip_keep_their_period_while_a_comet_moves(held):
+    trace = Trace().set(1000, OE=0)
+    for period in range(60):
+        levels = [15] + [{0: 15, 1: 7, 2: 3}.get((period // held - n) % 15, 0) for n in range(15)]
+        for n in range(4):
+            trace.shift(word_of(levels, lambda it, n=n: it >> n & 1)).latch((500_000 << n) - 3500)
+    report = trace.on_strip()
+    assert (report["refresh_hz"], faults(report)) == (pytest.approx(133.33), set())
+    assert sum(duties(report)[0]) == pytest.approx(40 / 15, rel=0.001)
+
+
+def test_a_stuck_address_shows_its_row_though_the_capture_ends_in_the_dark():
+    trace = scanning()
+    for _ in range(200):
+        trace.show(1, 493_000, row=2)
+    report = trace.on_sign()
+    assert (duties(report)[2][0], faults(report)) == (pytest.approx(0.986, rel=0.001), {"stalled"})
+
+
+def test_a_stall_that_was_just_switched_off_is_told_and_dark():
+    report = scanning().show(1, 200 * MS, MS, row=2).on_sign()
+    assert (any(flat(report)), faults(report)) == (False, {"stalled"})

@@ -130,3 +130,11 @@ def test_a_limit_of_a_chip_that_was_only_guessed_is_no_error(clock_hz, chip, sev
     report = replayed(twin.vcd(), "strip", chip=chip)
     assert "clock-rate" in codes(report, severity)
     assert bool(codes(report, "error")) == (severity == "error")
+
+
+@pytest.mark.parametrize(("refreshes_before", "chip"), [(0, "MY9862"), (3, "unknown")])
+def test_one_odd_latch_in_mid_scan_names_no_chip(refreshes_before, chip):
+    trace = Trace()
+    for n in range(6):
+        (trace.shift(0x3F, 2) if n == refreshes_before else trace).scan(DIAGONAL, 100_000)
+    assert suggested(trace.vcd()).settings["chip"] == chip

@@ -60,8 +60,8 @@ class LedBus(BusLimits):
         """The last command put the configuration into the shift register, to be read out."""
         self.on_row: Callable[[int, int], None] | None = None
         """Called with the time and the old row when the row changes. Use only with edges."""
-        self.on_gate: Callable[[int, bool], None] | None = None
-        """Called before LE or OE changes, with the time and whether outputs turn on. Edges only."""
+        self.on_gate: Callable[[int, int, int], None] | None = None
+        """Called first with the time, and the control pins that rise and that fall. Edges only."""
         self.on_command: Callable[[int, int, Command | None, int, int], None] | None = None
         """Called when LE falls. Use only with edges, not with bursts.
 
@@ -158,7 +158,7 @@ class LedBus(BusLimits):
         changed = control ^ self.control
         self.flush(now_ns)
         if self.on_gate:
-            self.on_gate(now_ns, bool(changed & ~control & self.oe_mask))
+            self.on_gate(now_ns, changed & control, changed & ~control)
         for gate in self.gates:
             if changed & control & gate.oe_mask:
                 self._disable(gate, now_ns)

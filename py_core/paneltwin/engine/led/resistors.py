@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 
 from paneltwin.boards.led import LedBoard
+from paneltwin.chips.led import LED_CHIPS
 from paneltwin.chips.led.sink import CHANNELS, FULL_GAIN
 
 # E24 is older than the formula that E96 follows, and departs from it.
@@ -31,8 +32,12 @@ def safe_ohms(board: LedBoard, gains: Sequence[int]) -> tuple[int, int]:
     """The least and the most R-EXT for chips with these gains. The least may be the greater.
 
     Within them the current is in the chip's range, and no rating is passed at power-on, when any
-    gain is still full.
+    gain is still full. For an unknown chip, that holds whichever it is.
     """
+    if not board.chip_is_known:
+        boards = (board.altered({"chip": it, "chip_is_known": True}) for it in LED_CHIPS.values())
+        leasts, mosts = zip(*(safe_ohms(it, gains) for it in boards), strict=True)
+        return max(leasts), min(mosts)
     sheet, (low_ma, high_ma) = board.chip.sheet, board.column.iout_ma
     full_ma = min(high_ma * FULL_GAIN / max(gains), sheet.iout_max_ma, sheet.ignd_max_ma / CHANNELS)
     least_ohm = sheet.iout_ma_ohm / full_ma

@@ -12,21 +12,21 @@ from paneltwin.engine.led.heat import hottest
 from paneltwin.engine.led.resistors import E24, nearest_ohm, safe_ohms
 from paneltwin.outcomes.advice import Adviser, Changes
 from paneltwin.outcomes.finding import Advice, Cause, Finding, Present
-from paneltwin.outcomes.led.electrical import electrical_findings, overheating
+from paneltwin.outcomes.led.electrical import cool_ohms, electrical_findings, overheating
 from paneltwin.outcomes.led.lighting import FLICKER_HZ
 from paneltwin.outcomes.led.timing import safe_clock_hz
 
 _MARGIN = 1.1  # For the tolerance of a resistor, and the spread between chips.
 _USUAL_VLED_V, _HIGHEST_VLED_V = 5.0, 60
-_KEEP_THE_DUTY = {
-    Cause.SUPPLY, Cause.AMBIENT, Cause.CURRENT_RANGE, Cause.CURRENT_RATING, Cause.VLED_RATING,
-    Cause.HEADROOM,
-}  # fmt: skip
+_SET_THE_POWER = {Cause.CURRENT_RANGE, Cause.CURRENT_RATING, Cause.VLED_RATING, Cause.HEADROOM}
+_KEEP_THE_DUTY = {Cause.SUPPLY, Cause.AMBIENT}
 
 
 @lru_cache(maxsize=32)
 def advice_for(currents: Currents, own_driver: bool, cause: Cause, present: Present) -> Advice:
     """It does not depend on the picture, so it is worked out once for a whole animation."""
+    if cause in _SET_THE_POWER:  # A new current or VLED must be cool, even if the old one was not.
+        present = frozenset(it for it in present if it[0] is not Cause.HEAT)
     return LedAdviser(currents.board, own_driver, currents.gains).advice(cause, present)
 
 
@@ -45,7 +45,7 @@ class LedAdviser(Adviser[LedBoard]):
         heat, before = hottest(board, gains), hottest(self.board, self._gains(self.board))
         may_fail = heat.junction_c > board.chip.sheet.junction_max_c
         if (
-            mending is Cause.HEAT
+            mending in {Cause.HEAT, *_SET_THE_POWER}
             or heat.junction_c > before.junction_c
             or (may_fail and mending not in _KEEP_THE_DUTY)
         ):
@@ -90,8 +90,9 @@ class LedAdviser(Adviser[LedBoard]):
                 "gain": math.ceil(FULL_GAIN * _MARGIN * board.column.iout_ma[0] / board.set_ma) - 1
             }
         most_ohm = min(most_ohm, sheet.rext_advised_ohm)
-        if (ohm := nearest_ohm(E24, board.rext_ohm, least_ohm, most_ohm)) is not None:
-            return {"rext_ohm": ohm}
+        for low_ohm in (max(least_ohm, cool_ohms(board, gains)[0]), least_ohm):
+            if ohm := nearest_ohm(E24, board.rext_ohm, low_ohm, most_ohm):
+                return {"rext_ohm": ohm}
         # At this gain no resistor is right, but one can at least be safe.
         ohm = nearest_ohm(E24, board.rext_ohm, least_ohm)
         return {"rext_ohm": ohm} if ohm and board.rext_ohm < least_ohm else {}

@@ -27,7 +27,7 @@ def electrical_findings(
         ratings.insert(0, (board.set_ma, sheet.iout_max_ma, Message("finding-power-on-rating")))
     for value, limit, message in ratings:
         if value > limit:
-            message = message.with_values(least_ohm=_cool_ohms(board, gains)[0])
+            message = message.with_values(least_ohm=cool_ohms(board, gains)[0])
             yield from over_rating(board, value, limit, message, Cause.CURRENT_RATING)
     off_v, message = board.vled_v - board.vdrop_v, Message("finding-vds-rating")
     yield from over_rating(board, off_v, sheet.vds_max_v, message, Cause.VLED_RATING)
@@ -43,7 +43,7 @@ def electrical_findings(
         yield Finding("headroom", "warning", message, len(starved), cause=Cause.HEADROOM)
 
 
-def _cool_ohms(board: LedBoard, gains: Sequence[int]) -> tuple[int, int]:
+def cool_ohms(board: LedBoard, gains: Sequence[int]) -> tuple[int, int]:
     """The safe R-EXTs, less those with which a picture could overheat a chip, if any are left."""
     least_ohm, most_ohm = safe_ohms(board, gains)
 
@@ -62,7 +62,7 @@ def _current_range(board: LedBoard, gains: Sequence[int]) -> Iterator[Finding]:
     ma = board.set_ma * gain / FULL_GAIN
     if not is_high and ma >= low_ma - 1e-9:
         return
-    least_ohm, most_ohm = _cool_ohms(board, gains)
+    least_ohm, most_ohm = cool_ohms(board, gains)
     if least_ohm <= most_ohm:
         way_out = Message(
             "finding-use-rext", least=least_ohm, most=most_ohm, dimmed=gain < FULL_GAIN

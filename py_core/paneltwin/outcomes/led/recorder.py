@@ -45,10 +45,11 @@ class LedRecorder(Recorder):
         self._moments = Moments[Sequence[Stretch]](room)
         self._recent: deque[Stretch] = deque(maxlen=MOST_PLANES * scan)
         self._refreshes, self._stalls = Refreshes(self._wiring, panel.now_ns), Stalls(scan)
-        self._dimming = Dimming(self._wiring, panel.now_ns)
+        self._dimming, self._le_mask = Dimming(self._wiring, panel.now_ns), panel.board.strobe_mask
         self._window: Stretch | None = None
         self._mean: Light | None = None
         self._visit, self._lit_before_ns = Stretch(self._wiring, panel.now_ns), panel.lit_ns
+        self._enables_before = 0
         self._final: LedOutcome
         if scan > 1:
             panel.bus.on_row = self._leave_row
@@ -165,11 +166,11 @@ class LedRecorder(Recorder):
 
     def _resting(self, stall: Stall | None) -> Stretch:
         """The final state. If OE still pulses on a stalled row, that is the row's mean."""
-        moved_ns = max(gate.oe_ns for gate in self.engine.bus.gates)
-        pulses = stall and 10 * stall.lit_ns < 9 * self._visit.ns
-        return (
-            self._visit if pulses and self.engine.now_ns - moved_ns < _STOPPED_NS else self._still()
-        )
+        panel = self.engine
+        still_ns = panel.now_ns - max(gate.oe_ns for gate in panel.bus.gates)
+        is_lately = still_ns < min(_STOPPED_NS, self._visit.ns // 4)
+        pulses = stall and is_lately and panel.tally.times("enable") > self._enables_before + 2
+        return self._visit if pulses else self._still()
 
     def _still(self) -> Stretch:
         """The light that the outputs would give if they stayed as they are now."""
@@ -189,11 +190,13 @@ class LedRecorder(Recorder):
         else:
             self._dimming.add(exposure, self._word(), now_ns)
 
-    def _gate_moves(self, now_ns: int, enables: bool) -> None:
+    def _gate_moves(self, now_ns: int, rising: int, falling: int) -> None:
         self.engine.now_ns = now_ns
         self._collect()
-        if enables:
+        if falling & self.engine.bus.oe_mask:
             self._dimming.begin_pulse()
+        if rising & self._le_mask:
+            self._dimming.begin_latch()
 
     def _leave_row(self, now_ns: int, row: int) -> None:
         self.engine.now_ns = now_ns
@@ -202,6 +205,7 @@ class LedRecorder(Recorder):
         self._refreshes.visit(row, visit, self.engine.bus.rise_ns >= visit.start_ns)
         self._stalls.visit(row, visit, self.engine.lit_ns - self._lit_before_ns)
         self._lit_before_ns = self.engine.lit_ns
+        self._enables_before = self.engine.tally.times("enable")
         if self._moments.wanted and visit.exposure.weight():
             self._recent.append(visit)
             self._moments.offer(now_ns, lambda: tuple(self._recent))

@@ -26,6 +26,7 @@ from paneltwin.sources.capture.channels import Patch, patch
 from paneltwin.sources.capture.trimming import noise_starts
 
 _EDGES_SURVEYED = 25_000
+_START_UP_PULSES = 8  # After so many pulses of LE, a command that comes only once is a glitch.
 
 
 class Suggestion(NamedTuple):
@@ -35,7 +36,7 @@ class Suggestion(NamedTuple):
 
     def settings_for(self, chosen: Mapping[str, object]) -> dict[str, object]:
         """The suggested settings, less any that the user's `chosen` ones make meaningless."""
-        stale = {"revision"} if "chip" in chosen else set()
+        stale = {"chip", "revision"} if "chip" in chosen else set()
         return {key: value for key, value in self.settings.items() if key not in stale}
 
 
@@ -132,7 +133,7 @@ def _panel(widest: LedBoard, found: Patch, edges: Sequence[Edge]) -> Suggestion 
             inside, ones = inside + bool(old & latch), ones + (old & 1)
         if old & ~new & latch:
             lengths[clocks] += clocks > 0 and inside < 2
-            commands[inside] += 1
+            commands[inside] += 2 if oe_at_latch.total() < _START_UP_PULSES else 1
             oe_at_latch[bool(new & oe)] += 1
             clocks = inside = 0
         if (old ^ new) & row_mask:
@@ -145,7 +146,7 @@ def _panel(widest: LedBoard, found: Patch, edges: Sequence[Edge]) -> Suggestion 
     wired = sum(pin in found.sources for pin in wiring.address)
     scan = 1 << min(wired, max(rows).bit_length())
     name, settings = _geometry(len(wiring.lanes) > 1, length, scan)
-    settings |= _chip(set(commands))
+    settings |= _chip({inside for inside, weight in commands.items() if weight > 1})
     if name.startswith(("hub12", "hub08")):  # Sign modules come with and without inverters.
         toggles = len({levels & oe for _, levels in edges}) > 1
         low_share = low_ns / max(1, edges[-1][0] - edges[0][0])

@@ -1,11 +1,11 @@
-"""Finds the period of a board that is not scanned: in the words that it shows, or else in OE."""
+"""Finds the period of a board that is not scanned: in its words, its latches, or else in OE."""
 
 from collections.abc import Iterator
 from itertools import pairwise
 
 from paneltwin.boards.wiring import Wiring
 from paneltwin.engine.led.light import Exposure
-from paneltwin.outcomes.led.averaging.periods import averaged, find_period
+from paneltwin.outcomes.led.averaging.periods import Period, averaged, find_period
 from paneltwin.outcomes.led.averaging.rhythms import word_rhythm
 from paneltwin.outcomes.led.averaging.stretches import (
     LightStep,
@@ -36,6 +36,7 @@ class _Track:
 class Dimming:
     def __init__(self, wiring: Wiring, start_ns: int) -> None:
         self._words, self._pulses = _Track(wiring, start_ns), _Track(wiring, start_ns)
+        self._latches = _Track(wiring, start_ns)
         self._word = self._lit_word = b""
 
     def add(self, exposure: Exposure, word: bytes, end_ns: int) -> None:
@@ -46,8 +47,11 @@ class Dimming:
             self._word = word
         if exposure.flashes:
             self._lit_word = word
-        for track in (self._words, self._pulses):
+        for track in (self._words, self._latches, self._pulses):
             track.open.extend(exposure, end_ns)
+
+    def begin_latch(self) -> None:
+        self._latches.close(self._word)
 
     def begin_pulse(self) -> None:
         self._pulses.close(self._lit_word)
@@ -70,8 +74,13 @@ class Dimming:
     ) -> Iterator[tuple[_Track, list[LightStep], Seen]]:
         """Each way that the light may repeat, the surest first, with its last period's steps."""
         words, pulses = list(self._words.steps), list(self._pulses.steps)
-        if (period := find_period(words, longest_ns, may_have_changed)) and period.length > 1:
+        period = find_period(words, longest_ns, may_have_changed)
+        if period and period.length > 1 and _words_repeat(words, period):
             yield self._words, words[-period.length :], averaged(words, period)
+        # Bit planes keep their times under a changing picture, even where two hold the same word.
+        latches = list(self._latches.steps)
+        if (period := find_period(latches, longest_ns, may_have_changed)) and period.length > 1:
+            yield self._latches, latches[-period.length :], averaged(latches, period)
         elif may_have_changed and (rhythm := word_rhythm(words, longest_ns)):
             whole = end_to_end([it.stretch for it in words[slice(*rhythm)]])
             if self._words.open.end_ns - whole.end_ns < 3 * whole.ns:
@@ -79,6 +88,12 @@ class Dimming:
         period = find_period(pulses, longest_ns, may_have_changed)
         if period and (period.length > 1 or _dims(pulses[period.start :], longest_ns)):
             yield self._pulses, pulses[-period.length :], averaged(pulses, period)
+
+
+def _words_repeat(steps: list[LightStep], period: Period) -> bool:
+    """The words come again, and not just their times."""
+    words = [it.content for it in steps[period.start : period.stop]]
+    return words[period.length :] == words[: -period.length]
 
 
 def _dims(pulses: list[LightStep], longest_ns: int) -> bool:

@@ -50,13 +50,13 @@ def find_period(
     ]
     if may_have_changed and not (found[0] and found[0].start < 2):
         found.append(_broken_repeat(looks, steps, longest_ns))
+    found = [
+        it if it and not _is_film(steps[it.stop - it.length : it.stop]) else None for it in found
+    ]
     # Times may match by chance, but a true period holds whole ones of the words that outlast it.
     words = found[1] or Period(1, 0, 0)
     periods = (
-        it
-        for it in found
-        if it and (it.start < words.start or not it.length % words.length)
-        if not _is_film(steps[it.stop - it.length : it.stop])
+        it for it in found if it and (it.start < words.start or not it.length % words.length)
     )
     return max(periods, key=lambda it: it.length, default=None)
 
