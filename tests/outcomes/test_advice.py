@@ -147,3 +147,8 @@ def test_both_ends_of_a_range_in_a_message_are_clean(chip, vled_v):
 
     ends = re.search(r"Use (\d+) to (\d+) Ω", message(shown(50_000), "current-range")).groups()
     assert [faults(shown(ohm)) for ohm in ends] == [set(), set()]
+
+
+def test_a_range_says_if_no_resistor_alone_keeps_the_chip_cool():
+    report = Twin("hub08-64x16", vled_v=17, ambient_c=85, rext_ohm=10_000).show("8")
+    assert "Lower VLED too" in message(report, "current-range")

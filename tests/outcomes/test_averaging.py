@@ -312,3 +312,41 @@ def test_a_stuck_address_shows_its_row_though_the_capture_ends_in_the_dark():
 def test_a_stall_that_was_just_switched_off_is_told_and_dark():
     report = scanning().show(1, 200 * MS, MS, row=2).on_sign()
     assert (any(flat(report)), faults(report)) == (False, {"stalled"})
+    assert "up to 10 mA" in message(scanning().show(1, 200 * MS, 99 * MS).on_sign(), "stalled")
+
+
+@pytest.mark.parametrize("resend_ns", [250_000, 700_000, 5 * MS])
+def test_latches_that_change_nothing_do_not_beat_with_pwm_on_oe(resend_ns):
+    trace = Trace()
+    while trace.now_ns < 700 * MS:
+        trace.shift(1).latch(resend_ns - 3500)
+    edges = [(ns + late, None) for ns in range(0, trace.now_ns, 2_040_000) for late in (0, 612_000)]
+    merged, levels, trace.changes = sorted([*trace.changes, *edges], key=lambda it: it[0]), {}, []
+    for ns, new in merged:
+        levels = new or levels
+        trace.changes.append((ns, levels | {"OE": int(ns % 2_040_000 >= 612_000)}))
+    report = trace.on_strip()
+    assert (report["refresh_hz"], faults(report)) == (490.2, set())
+
+
+@pytest.mark.parametrize("level", [17, 100, 85, 170])
+def test_bit_planes_that_light_twice_in_a_period_still_flicker_at_its_rate(level):
+    trace = Trace().set(1000, OE=0)
+    for n in range(48):
+        trace.shift(level >> n % 8 & 1).latch((80_000 << n % 8) - 3500)
+    report = trace.on_strip()
+    assert (report["refresh_hz"], faults(report)) == (49.02, {"flicker"})
+
+
+@pytest.mark.parametrize("after_ms", [3, 7, 9, 11, 14])
+def test_pwm_keeps_its_rate_just_after_its_levels_step(after_ms):
+    trace = pwm_strip(lambda period: [8, 20, 25] if period < 40 else [8, 12, 15, 18, 29])
+    report = trace.on_strip(0, (256 + after_ms) * MS)
+    assert (report["refresh_hz"], duties(report)[0][0]) == pytest.approx((156.25, 0.25), rel=0.001)
+
+
+def test_random_dither_is_seen_as_greys():
+    rng, trace = random.Random(1), Trace().set(1000, OE=0)
+    for _ in range(900):
+        trace.shift(word_of([0.25] * 16, lambda it: rng.random() < it)).latch(96_500)
+    assert duties(trace.on_strip())[0] == pytest.approx([0.25] * 16, abs=0.07)

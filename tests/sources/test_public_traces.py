@@ -138,3 +138,11 @@ def test_the_board_is_suggested_from_the_signals(shared, name, board, settings):
     guess = suggested(shared / "captures" / name)
     assert guess.board == board
     assert guess.settings.items() >= settings.items()
+
+
+@pytest.mark.parametrize(
+    ("name", "invert"), [("hub12-dmd", "R"), ("hub08-seeed", "R1,OE"), ("hub75-adafruit", "OE")]
+)
+def test_a_library_on_a_board_that_inverts_oe_is_told_so(trace, name, invert):
+    report = replayed(trace(name)[0], PANELS[name][0], invert=invert)
+    assert "OE looks inverted" in message(report, "polarity")

@@ -179,6 +179,8 @@ class LedBus(BusLimits):
     def _le_changes(self, gate: Gate, now_ns: int, high: bool) -> None:
         if now_ns - self.rise_ns < self.column.le_hold_ns - self.slack_ns:
             self.tally.add("le-hold", now_ns, now_ns - self.rise_ns)
+        if not self.control & gate.oe_mask:
+            self.tally.add("le-lit", now_ns)
         width_ns = now_ns - gate.le_ns
         gate.le_ns = self.le_ns = now_ns
         if high:
@@ -198,8 +200,6 @@ class LedBus(BusLimits):
                 self._latch(gate, now_ns)
             gate.strobe_ns = now_ns - width_ns
             self._check_word(now_ns)
-            if not self.control & gate.oe_mask:
-                self.tally.add("latch-on", now_ns)
         if self.on_command:
             self.on_command(now_ns, gate.bank, command, self.clocks, gate.le_clocks)
         self.whole_words = self.whole_words or self.clocks > 0

@@ -19,7 +19,7 @@ from paneltwin.outcomes.led.timing import safe_clock_hz
 _MARGIN = 1.1  # For the tolerance of a resistor, and the spread between chips.
 _USUAL_VLED_V, _HIGHEST_VLED_V = 5.0, 60
 _SET_THE_POWER = {Cause.CURRENT_RANGE, Cause.CURRENT_RATING, Cause.VLED_RATING, Cause.HEADROOM}
-_KEEP_THE_DUTY = {Cause.SUPPLY, Cause.AMBIENT}
+_LEAVE_THE_LOAD = {Cause.SUPPLY, Cause.AMBIENT}
 
 
 @lru_cache(maxsize=32)
@@ -43,12 +43,7 @@ class LedAdviser(Adviser[LedBoard]):
         outputs = [output(board, colour, gain) for colour in board.colours for gain in gains]
         yield from electrical_findings(board, gains, outputs)
         heat, before = hottest(board, gains), hottest(self.board, self._gains(self.board))
-        may_fail = heat.junction_c > board.chip.sheet.junction_max_c
-        if (
-            mending in {Cause.HEAT, *_SET_THE_POWER}
-            or heat.junction_c > before.junction_c
-            or (may_fail and mending not in _KEEP_THE_DUTY)
-        ):
+        if mending not in _LEAVE_THE_LOAD or heat.junction_c > before.junction_c:
             yield from overheating(board, [heat])
 
     def mend(self, cause: Cause, board: LedBoard) -> Changes:

@@ -2,6 +2,7 @@
 
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
+from functools import partial
 
 from paneltwin.boards.led import LedBoard
 from paneltwin.chips.led.sink import CHANNELS, FULL_GAIN
@@ -28,7 +29,8 @@ def electrical_findings(
     for value, limit, message in ratings:
         if value > limit:
             message = message.with_values(least_ohm=cool_ohms(board, gains)[0])
-            yield from over_rating(board, value, limit, message, Cause.CURRENT_RATING)
+            for it in over_rating(board, value, limit, message, Cause.CURRENT_RATING):
+                yield it._replace(message=_with_heat(it.message, board, gains))
     off_v, message = board.vled_v - board.vdrop_v, Message("finding-vds-rating")
     yield from over_rating(board, off_v, sheet.vds_max_v, message, Cause.VLED_RATING)
     if starved := [out for out in outputs if out.vds_v < out.knee_v - 1e-9]:
@@ -43,16 +45,23 @@ def electrical_findings(
         yield Finding("headroom", "warning", message, len(starved), cause=Cause.HEADROOM)
 
 
+def _is_cool(board: LedBoard, gains: Sequence[int], ohm: int) -> bool:
+    heat = hottest(board.altered({"rext_ohm": ohm}), gains)
+    return heat.junction_c <= board.chip.sheet.junction_advised_c
+
+
 def cool_ohms(board: LedBoard, gains: Sequence[int]) -> tuple[int, int]:
     """The safe R-EXTs, less those with which a picture could overheat a chip, if any are left."""
     least_ohm, most_ohm = safe_ohms(board, gains)
-
-    def is_cool(ohm: int) -> bool:
-        heat = hottest(board.altered({"rext_ohm": ohm}), gains)
-        return heat.junction_c <= board.chip.sheet.junction_advised_c
-
-    cool_ohm = least_ohm + bisect_left(range(least_ohm, most_ohm + 1), True, key=is_cool)
+    ohms = range(least_ohm, most_ohm + 1)
+    cool_ohm = least_ohm + bisect_left(ohms, True, key=partial(_is_cool, board, gains))
     return cool_ohm if cool_ohm <= most_ohm else least_ohm, most_ohm
+
+
+def _with_heat(message: Message, board: LedBoard, gains: Sequence[int]) -> Message:
+    """A message that advises resistors, with a warning if none of them keeps the chip cool."""
+    is_cool = _is_cool(board, gains, cool_ohms(board, gains)[0])
+    return message if is_cool else sentences(message, Message("finding-lower-vled-too"))
 
 
 def _current_range(board: LedBoard, gains: Sequence[int]) -> Iterator[Finding]:
@@ -80,7 +89,10 @@ def _current_range(board: LedBoard, gains: Sequence[int]) -> Iterator[Finding]:
         supply=board.column.nominal_v,
     )
     yield Finding(
-        "current-range", "warning", sentences(message, way_out), cause=Cause.CURRENT_RANGE
+        "current-range",
+        "warning",
+        _with_heat(sentences(message, way_out), board, gains),
+        cause=Cause.CURRENT_RANGE,
     )
 
 

@@ -32,7 +32,7 @@ def oe_looks_inverted(lit_share: float, latches_lit: bool) -> bool:
 
     If so, it also latches then, or else is lit only briefly. If not, it just changes rows late.
     """
-    return lit_share < (0.95 if latches_lit else 0.05)
+    return lit_share < (0.95 if latches_lit else 0.02)
 
 
 def blanking_findings(panel: Panel) -> Iterator[Finding]:
@@ -40,7 +40,7 @@ def blanking_findings(panel: Panel) -> Iterator[Finding]:
     le, oe = board.chip.sheet.pins.le, board.chip.sheet.pins.oe
     lit, dark = tally.times("row-lit"), tally.times("row-dark")
     if lit > 4 * dark and 2 * tally.times("enable") * len(board.wiring.address) >= lit >= 2:
-        latches_lit = 2 * tally.times("latch-on") > tally.times("latch")
+        latches_lit = 2 * tally.times("le-lit") > tally.times("latch")  # At either edge of LE.
         if board.chip.double_latch:  # It may rightly be latched at any time.
             latches_lit = latches_lit or panel.lit_share < 0.5
         if oe_looks_inverted(panel.lit_share, latches_lit):

@@ -143,7 +143,8 @@ class LedRecorder(Recorder):
         longest_ns = _SHOWN_MOVING_NS if progress is Progress.RUNNING else LONGEST_PERIOD_NS
         if self.engine.board.scan > 1:
             return self._refreshes.last(longest_ns)
-        return self._dimming.seen(self._word(), longest_ns, progress is Progress.ENDED)
+        is_on = any(bank.enabled for bank in self.engine.chains.banks)
+        return self._dimming.seen(self._word(), is_on, longest_ns, progress is Progress.ENDED)
 
     def _has_stopped(self, seen: Seen | None) -> bool:
         if not seen or self.engine.board.scan == 1:

@@ -125,16 +125,17 @@ def _panel(widest: LedBoard, found: Patch, edges: Sequence[Edge]) -> Suggestion 
     rows, clocks, inside, ones, all_clocks = {0}, 0, 0, 0, 0
     selector, row_mask = wiring.row_driver, wiring.row_driver.mask
     row_state = selector.start(edges[0][1]) if edges else 0
-    low_ns, oe_at_latch = 0, Counter[int]()
+    low_ns = pulses = low_le_edges = 0
     for (then_ns, old), (now_ns, new) in pairwise(edges):
         low_ns += 0 if old & oe else now_ns - then_ns
         if new & ~old & pins.clock_mask:
             clocks, all_clocks = clocks + 1, all_clocks + 1
             inside, ones = inside + bool(old & latch), ones + (old & 1)
+        low_le_edges += bool((old ^ new) & latch and not (old | new) & oe)
         if old & ~new & latch:
             lengths[clocks] += clocks > 0 and inside < 2
-            commands[inside] += 2 if oe_at_latch.total() < _START_UP_PULSES else 1
-            oe_at_latch[bool(new & oe)] += 1
+            commands[inside] += 2 if pulses < _START_UP_PULSES else 1
+            pulses += 1
             clocks = inside = 0
         if (old ^ new) & row_mask:
             rows.add(selector.row(row_state := selector.advance(row_state, old, new)))
@@ -151,9 +152,7 @@ def _panel(widest: LedBoard, found: Patch, edges: Sequence[Edge]) -> Suggestion 
         toggles = len({levels & oe for _, levels in edges}) > 1
         low_share = low_ns / max(1, edges[-1][0] - edges[0][0])
         blanks_low = toggles and oe_at_row_change[False] > oe_at_row_change[True]
-        invert = ["OE"] * (
-            blanks_low and oe_looks_inverted(low_share, oe_at_latch[False] > oe_at_latch[True])
-        )
+        invert = ["OE"] * (blanks_low and oe_looks_inverted(low_share, 2 * low_le_edges > pulses))
         settings["invert"] = invert + [load_board(name).pins.names[0]] * (2 * ones > all_clocks)
     reason = Message("reason-panel", pins=len(wiring.lanes), clocks=usual, scan=scan)
     return Suggestion(name, settings, reason)

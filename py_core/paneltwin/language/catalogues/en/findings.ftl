@@ -61,7 +61,7 @@ finding-ghost = The outputs were off for only { $least } around a change of row 
 finding-clearing-short = Ghost elimination had only { $least } before { $oe } fell on a new row ({ $when }). The { $part }'s datasheet advises { $limit } from { $le }'s rise, with { $oe } high, so ghosts may be left. Wait that long after { $le }.
 finding-clearing-order = Ghost elimination is on, but the row did not change between { $le }'s fall and { $oe }'s ({ $when }). The { $part } clears its columns only then, so ghosts may be left. Raise { $oe }, pulse { $le }, change the row, and then lower { $oe }.
 finding-unshown = Data was latched while { $oe } stayed low ({ $when }). The { $part } passes it on only when { $oe } falls, so it never reached the outputs. Raise and lower { $oe } after each { $le }.
-finding-stalled = The scan stopped with row { $row } lit for { $time } ({ $when }). That row draws { $total } mA, and an LED up to { $each } mA with no rest, where scanning gives it 1/{ $scan } of the time. That can burn the LEDs and the row switch. Turn { $oe } off whenever the scan stops, and use a watchdog.
+finding-stalled = The scan stopped with row { $row } lit for { $time } ({ $when }). While on, that row draws { $total } mA, and an LED up to { $each } mA, which scanning asks of it for only 1/{ $scan } of the time. That can burn the LEDs and the row switch. Turn { $oe } off whenever the scan stops, and use a watchdog.
 finding-read-latched = A latch came { $clocks } clocks after the configuration was read ({ $when }). That word takes { $length } clocks to leave the chain, so the rest of it is shown as a picture. Shift a whole new word before latching.
 finding-my9862-range =
     Low-grey compensation is on with CMD[15] = { $wanted ->
@@ -107,6 +107,7 @@ finding-use-rext =
         [yes] Change the gain, or use { $least } to { $most } Ω.
        *[no] Use { $least } to { $most } Ω.
     }
+finding-lower-vled-too = Lower VLED too, or a bright picture will overheat the chip.
 finding-raise-gain = Raise the gain. R-EXT must stay at { $least } Ω or more, since the chip starts at full gain.
 finding-power-on-rating = At power-on, and after any dip in its supply, the chip is at full gain and sets { $value } mA. { finding-over-milliamps } Use an R-EXT of { $least_ohm } Ω or more.
 finding-output-rating = The output current is { $value } mA. { finding-over-milliamps } Use an R-EXT of { $least_ohm } Ω or more.

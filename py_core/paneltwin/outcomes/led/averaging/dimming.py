@@ -16,6 +16,7 @@ from paneltwin.outcomes.led.averaging.stretches import (
 )
 
 _NOTICED_NS = 20_000_000  # Nobody sees light that stops repeating sooner than this.
+_BLUR_NS = 50_000_000
 _FEWEST_PULSES = 3
 
 
@@ -29,7 +30,8 @@ class _Track:
     def close(self, word: bytes) -> None:
         done, self.open = self.open, Stretch(self.open.exposure.wiring, self.open.end_ns)
         if done.ns and not self._is_first:
-            self.steps.add(LightStep(done, word, (done.exposure.weight(),), {0: (word,)}))
+            weights, counts = (done.exposure.weight(),), (int.from_bytes(word).bit_count(),)
+            self.steps.add(LightStep(done, word, weights, {0: (word,)}, counts))
         self._is_first = False
 
 
@@ -56,7 +58,7 @@ class Dimming:
     def begin_pulse(self) -> None:
         self._pulses.close(self._lit_word)
 
-    def seen(self, word: bytes, longest_ns: int, has_ended: bool) -> Seen | None:
+    def seen(self, word: bytes, is_on: bool, longest_ns: int, has_ended: bool) -> Seen | None:
         """Whole periods, or `None` if the light is at rest. `word` is in the latches now.
 
         If the driver `has_ended`, the light rests unless it was still repeating at the very end.
@@ -65,7 +67,9 @@ class Dimming:
             if 2 * track.open.ns > 3 * max(it.stretch.ns for it in steps):
                 continue
             is_noticed = track.open.end_ns - seen.since_ns >= _NOTICED_NS
-            if not has_ended or (is_noticed and word in {it.content for it in steps}):
+            is_switched_off = not is_on and self._pulses.open.ns > 2 * seen.stretch.ns
+            goes_on = word in {it.content for it in steps} and not is_switched_off
+            if not has_ended or (is_noticed and goes_on):
                 return seen
         return None
 
@@ -74,20 +78,35 @@ class Dimming:
     ) -> Iterator[tuple[_Track, list[LightStep], Seen]]:
         """Each way that the light may repeat, the surest first, with its last period's steps."""
         words, pulses = list(self._words.steps), list(self._pulses.steps)
-        period = find_period(words, longest_ns, may_have_changed)
-        if period and period.length > 1 and _words_repeat(words, period):
-            yield self._words, words[-period.length :], averaged(words, period)
+        own = find_period(words, longest_ns, may_have_changed)
+        own = own if own and own.length > 1 and _words_repeat(words, own) else None
+        if own and own.stop == len(words):
+            yield self._words, words[-own.length :], averaged(words, own)
         # Bit planes keep their times under a changing picture, even where two hold the same word.
         latches = list(self._latches.steps)
-        if (period := find_period(latches, longest_ns, may_have_changed)) and period.length > 1:
+        period = find_period(latches, longest_ns, may_have_changed)
+        if period and len({it.content for it in latches[-period.length :]}) > 1:
             yield self._latches, latches[-period.length :], averaged(latches, period)
-        elif may_have_changed and (rhythm := word_rhythm(words, longest_ns)):
+        if may_have_changed and (rhythm := word_rhythm(words, longest_ns)):
             whole = end_to_end([it.stretch for it in words[slice(*rhythm)]])
             if self._words.open.end_ns - whole.end_ns < 3 * whole.ns:
                 yield self._words, words[rhythm[0] :], Seen(whole, whole.ns, whole.start_ns)
+        if own:  # It has just changed, and its next period is not whole yet.
+            yield self._words, words[-own.length :], averaged(words[: own.stop], own)
+        if may_have_changed and (blur := _blur(words)):
+            whole = end_to_end([it.stretch for it in blur])
+            yield self._words, blur, Seen(whole, None, whole.start_ns)
         period = find_period(pulses, longest_ns, may_have_changed)
         if period and (period.length > 1 or _dims(pulses[period.start :], longest_ns)):
             yield self._pulses, pulses[-period.length :], averaged(pulses, period)
+
+
+def _blur(words: list[LightStep]) -> list[LightStep]:
+    """The words that the eye blends, if they have changed too fast to follow for all that time."""
+    if not words or words[-1].stretch.end_ns - words[0].stretch.start_ns < _BLUR_NS:
+        return []
+    latest = [it for it in words if it.stretch.end_ns > words[-1].stretch.end_ns - _BLUR_NS]
+    return latest if max(it.stretch.ns for it in latest) < _BLUR_NS // 10 else []
 
 
 def _words_repeat(steps: list[LightStep], period: Period) -> bool:

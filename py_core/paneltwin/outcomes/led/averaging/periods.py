@@ -204,7 +204,8 @@ def _seen_length(period: Sequence[LightStep]) -> int:
     length = next(n for n in range(1, count + 1) if not count % n and words[n:] == words[:-n])
     repeats = [period[at : at + length] for at in range(0, count, length)]
     sizes = [
-        (sum(it.stretch.ns for it in one), sum(sum(it.weights) for it in one)) for one in repeats
+        (sum(it.stretch.ns for it in one), sum(sum(it.weights) * sum(it.counts) for it in one))
+        for one in repeats
     ]
     usual, alike = Counter(_kinds((0, it) for it in sizes)).most_common(1)[0]
     is_even = isclose(sizes[usual][0] * len(sizes), sum(ns for ns, _ in sizes), rel_tol=_JITTER)

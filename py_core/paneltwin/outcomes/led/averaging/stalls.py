@@ -42,6 +42,6 @@ class Stalls:
     def _stall(self, row: int, visit: Stretch, lit_ns: int) -> Stall | None:
         if lit_ns < _TURNS * median_low(self._turns_ns or [0]):
             return None  # Every row is slow, as in a test of the wiring.
-        light = end_to_end([visit]).light()
+        light = end_to_end([visit]).exposure.light(lit_ns)
         is_lit = 20 * max(light.weights) > visit.exposure.weight()  # Not just before zeros came.
         return Stall(row, visit.start_ns, lit_ns, light) if is_lit else None

@@ -53,8 +53,8 @@ class LightStep(NamedTuple):
     """How long each row was on."""
     picture: Mapping[int, tuple[bytes, ...]]
     """The chief words of each row that was on."""
-    counts: tuple[int, ...] = ()
-    """For each data pin, how many LEDs those words light."""
+    counts: tuple[int, ...]
+    """How many LEDs those words light: on a scanned board, for each data pin."""
 
 
 class LightSteps(deque[LightStep]):
