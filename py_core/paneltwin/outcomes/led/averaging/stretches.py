@@ -15,6 +15,7 @@ MOST_PLANES = 12
 
 _MOST_STEPS = 2048  # Two periods of 8-bit software PWM, with a sweep for each colour.
 _FEWEST_STEPS = 24
+_MOST_GREY_STEPS = 64  # Passes with bit planes in each row make their own greys, and are large.
 
 
 class Stretch:
@@ -63,7 +64,9 @@ class LightSteps(deque[LightStep]):
     def add(self, step: LightStep) -> None:
         self.append(step)
         oldest_ns = step.stretch.end_ns - 3 * LONGEST_PERIOD_NS
-        while len(self) > (_FEWEST_STEPS if self[0].stretch.end_ns < oldest_ns else _MOST_STEPS):
+        has_planes = len(step.stretch.exposure.flashes) > 5 * len(step.weights) > 5
+        most = _MOST_GREY_STEPS if has_planes else _MOST_STEPS
+        while len(self) > (_FEWEST_STEPS if self[0].stretch.end_ns < oldest_ns else most):
             self.popleft()
 
 
