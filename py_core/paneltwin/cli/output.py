@@ -10,7 +10,6 @@ from paneltwin.cli.export import save_outputs
 from paneltwin.language.message import Message, sentences, words
 from paneltwin.language.units import rate_text
 from paneltwin.outcomes.bus_log import BusLog
-from paneltwin.outcomes.finding import setting_text
 from paneltwin.outcomes.outcome import Outcome
 from paneltwin.outcomes.report import report
 from paneltwin.session.bench import Bench
@@ -38,7 +37,11 @@ def _print_summary(outcome: Outcome) -> None:
     print(*outcome.as_text(columns), words(outcome.description()), sep="\n")
     for code, severity, message, *_, advice in outcome.findings():
         if advice:
-            flags = " ".join(f"--set {key}={setting_text(value)}" for key, value in advice)
+            flags = " ".join(f"--set {key}={_as_typed(value)}" for key, value in advice)
             message = sentences(message, Message("console-advice", flags=flags))
         line = words(Message("console-finding", severity=severity, code=code, finding=message))
         print(textwrap.fill(line, columns, subsequent_indent="  ") if sys.stdout.isatty() else line)
+
+
+def _as_typed(value: str | float) -> str:
+    return value if isinstance(value, str) else f"{value:.10g}"

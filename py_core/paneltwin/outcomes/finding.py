@@ -1,11 +1,11 @@
 """A finding says what happened, what the limit is, and what to do."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable
 from enum import Enum, auto
 from typing import Literal, NamedTuple
 
 from paneltwin.engine.engine import Sampling
-from paneltwin.engine.tally import Sighting, Tally
+from paneltwin.engine.tally import Sighting
 from paneltwin.language.message import Message, Value
 from paneltwin.language.units import time_text
 
@@ -62,6 +62,7 @@ class Minimum(NamedTuple):
     severity: Severity
     limit_ns: int
     message: Message
+    cause: Cause | None = Cause.CLOCK
 
 
 def seen(
@@ -74,21 +75,12 @@ def seen(
     )
 
 
-def shortfalls(tally: Tally, minimums: Mapping[str, Minimum], **values: Value) -> Iterator[Finding]:
-    """A finding for each minimum time that was broken. `minimums` has the tally's kinds as keys.
-
-    Each message is given `$least`, `$limit` and `values`.
-    """
-    for kind, (code, severity, limit_ns, message) in minimums.items():
-        if sighting := tally.get(kind):
-            least, limit = time_text(sighting.least), time_text(limit_ns)
-            yield seen(
-                code,
-                severity,
-                sighting,
-                message.with_values(least=least, limit=limit, **values),
-                Cause.CLOCK,
-            )
+def shortfall(sighting: Sighting, minimum: Minimum, **values: Value) -> Finding:
+    """The finding for too short a time. Its message gets `$least`, `$limit` and `values`."""
+    code, severity, limit_ns, message, cause = minimum
+    least, limit = time_text(sighting.least), time_text(limit_ns)
+    message = message.with_values(least=least, limit=limit, **values)
+    return seen(code, severity, sighting, message, cause)
 
 
 def same_instant(
@@ -109,16 +101,7 @@ def advised(
     findings: Iterable[Finding], advice: Callable[[Cause, Present], Advice]
 ) -> list[Finding]:
     """The findings, the worst first, with advice."""
-    findings = worst_first(findings)
+    order = "error", "warning", "note"
+    findings = sorted(findings, key=lambda it: (order.index(it.severity), it.first_ns))
     present = frozenset((it.cause, it.severity) for it in findings)
     return [it._replace(advice=advice(it.cause, present)) if it.cause else it for it in findings]
-
-
-def setting_text(value: str | float) -> str:
-    return value if isinstance(value, str) else f"{value:.10g}"
-
-
-def worst_first(findings: Iterable[Finding]) -> list[Finding]:
-    return sorted(
-        findings, key=lambda f: (("error", "warning", "note").index(f.severity), f.first_ns)
-    )

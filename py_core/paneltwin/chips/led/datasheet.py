@@ -54,6 +54,11 @@ class Column(NamedTuple):
         stretch_ns = self.off_delay_ns[0] - self.on_delay_ns[0]
         return max(0, (self.rise_ns + self.fall_ns) // 2 - stretch_ns)
 
+    @property
+    def cascade_ns(self) -> int:
+        """The shortest clock period in which a bit gets from one chip to the next."""
+        return self.sdo_delay_max_ns + self.sdi_setup_ns
+
     def afterglow_ns(self, parity: int) -> int:
         """How long even (0) or odd (1) outputs go on conducting after OE rises."""
         return max(0, self.off_delay_ns[parity] - self.rise_ns // 2)

@@ -1,5 +1,8 @@
 """The data side of an LED board: bits move through the chips, and lit outputs leave flashes."""
 
+from collections.abc import Sequence
+from functools import lru_cache
+
 from paneltwin.boards.led import RECOVERY_NS, LedBoard
 from paneltwin.chips.led.sink import CHANNELS, Command, Trim, unpack_words
 from paneltwin.engine.led.electrics import output_volts
@@ -12,6 +15,11 @@ ChainsState = tuple[list[dict[str, object]], list[_Pulse], list[list[tuple[Trim,
 
 def _only(places: bytes, mask: int) -> bytes:
     return (int.from_bytes(places) & mask).to_bytes(len(places))
+
+
+@lru_cache(maxsize=32)
+def _unpacked(config: bytes, bit: int) -> tuple[int, ...]:
+    return tuple(unpack_words(config, bit))
 
 
 class Chains:
@@ -61,7 +69,12 @@ class Chains:
 
     def gains(self, lane: int) -> list[int]:
         """Each chip's gain in 64ths, from the controller outwards."""
-        return [self.board.chip.trim(word).gain for word in self.words("config", lane)]
+        return [self.board.chip.trim(word).gain for word in self.config_words(lane)]
+
+    def config_words(self, lane: int) -> Sequence[int]:
+        """Like `words`, but quick: these are wanted at every row and frame, and seldom change."""
+        wiring = self.board.wiring
+        return _unpacked(self.banks[wiring.bank_of(lane)].config, wiring.data_bit(lane))
 
     def shine(self, bank: int, row: int, ns: int) -> None:
         outputs, flashes = self.banks[bank].outputs, self.exposure.flashes

@@ -13,9 +13,7 @@ class BusLimits:
         column = board.column
         self.tally = Tally()
         self.period_ns = shortest_period_ns(board.chip.sheet.clock_max_hz) - slack_ns
-        cascade_ns = column.sdo_delay_max_ns + column.sdi_setup_ns - slack_ns
-        self.cascade_ns = cascade_ns if board.wiring.chips > 1 else 0
-        """The shortest clock period in which a bit gets from one chip to the next."""
+        self.cascade_ns = column.cascade_ns - slack_ns if board.wiring.chips > 1 else 0
         self.width_ns = column.clk_width_ns - slack_ns
         self.setup_ns = max(1, column.sdi_setup_ns - slack_ns)
         self.hold_ns = column.sdi_hold_ns - slack_ns

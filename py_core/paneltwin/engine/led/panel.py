@@ -60,10 +60,14 @@ class Panel(Engine):
         """The share of the time so far for which the outputs have been on."""
         return self.lit_ns / max(self.now_ns - self._began_ns, 1)
 
+    def config_words(self) -> list[int]:
+        """Each chip's configuration word, lane by lane."""
+        lanes = range(len(self.board.wiring.lanes))
+        return [word for lane in lanes for word in self.chains.config_words(lane)]
+
     def gains(self) -> list[int]:
         """Each chip's gain in 64ths, lane by lane."""
-        lanes = range(len(self.board.wiring.lanes))
-        return [gain for lane in lanes for gain in self.chains.gains(lane)]
+        return [self.board.chip.trim(word).gain for word in self.config_words()]
 
     def currents(self) -> Currents:
         """The output currents, worked out again only when a configuration word has changed."""

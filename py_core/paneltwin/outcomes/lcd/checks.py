@@ -16,7 +16,7 @@ from paneltwin.outcomes.finding import (
     Severity,
     same_instant,
     seen,
-    shortfalls,
+    shortfall,
 )
 from paneltwin.outcomes.ratings import over_rating, supply_findings
 
@@ -52,7 +52,9 @@ def _timing(module: LcdModule) -> Iterator[Finding]:
         "cs-setup": Minimum(setup_hold, "warning", column.cs_setup_ns, Message("finding-cs-setup")),
         "cs-hold": Minimum(setup_hold, "warning", column.cs_hold_ns, Message("finding-cs-hold")),
     }
-    yield from shortfalls(tally, minimums, part=part, supply=column.nominal_v)
+    for kind, minimum in minimums.items():
+        if sighting := tally.get(kind):
+            yield shortfall(sighting, minimum, part=part, supply=column.nominal_v)
     for pin, max_hz in (("WR", column.wr_max_hz), ("RD", column.rd_max_hz)):
         if sighting := tally.get(f"{pin.lower()}-period"):
             yield seen(
@@ -107,12 +109,12 @@ def _clocks(module: LcdModule) -> Iterator[Finding]:
 def _blank_glass(module: LcdModule) -> Iterator[Finding]:
     chip, why = module.chip, module.order.darkness
     states = (("SYS EN", chip.running), ("LCD ON", chip.bias_generator_on))
-    missing, sighting = [name for name, on in states if not on], module.tally.get("write")
-    if missing and sighting and why is Darkness.WRITTEN_ASLEEP:
-        yield Finding("lcd-off", "note", Message("finding-lcd-asleep", missing=both(missing)))
-    elif missing and sighting and why is Darkness.FORGOTTEN:
+    missing, sighting = both(name for name, on in states if not on), module.tally.get("write")
+    if sighting and why is Darkness.WRITTEN_ASLEEP:
+        yield Finding("lcd-off", "note", Message("finding-lcd-asleep", missing=missing))
+    elif sighting and why is Darkness.FORGOTTEN:
         message = sentences(
-            Message("finding-lcd-off", missing=both(missing)),
+            Message("finding-lcd-off", missing=missing),
             Message("finding-maybe-running") if module.joined_late else None,
         )
         yield Finding("lcd-off", "error", message, 1, sighting.first_ns)
@@ -129,16 +131,13 @@ def contrast(board: LcdBoard) -> Iterator[Finding]:
     glass = board.glass
     is_faint, is_murky = _flaws(board, glass.bias, glass.commons)
     if is_faint or is_murky:
+        supply = "low" if glass.vop_v > board.vdd_v else "enough"
         message = Message(
             "finding-contrast",
             is_faint=is_faint,
             vlcd=board.vlcd_v,
             vop=glass.vop_v,
-            supply="none"
-            if glass.vop_v > RATINGS.vdd_v[1]
-            else "low"
-            if glass.vop_v > board.vdd_v
-            else "enough",
+            supply="none" if glass.vop_v > RATINGS.vdd_v[1] else supply,
         )
         yield Finding("lcd-contrast", "warning", message, cause=Cause.CONTRAST)
 

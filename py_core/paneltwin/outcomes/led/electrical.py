@@ -19,18 +19,7 @@ def electrical_findings(
 ) -> Iterator[Finding]:
     sheet, part = board.chip.sheet, board.part
     yield from supply_findings(board, sheet.ratings)
-    yield from _current_range(board, gains)
-    most_ma = board.set_ma * max(gains) / FULL_GAIN
-    ratings = [(most_ma * CHANNELS, sheet.ignd_max_ma, Message("finding-ground-rating"))]
-    if most_ma > sheet.iout_max_ma + 1e-9:
-        ratings.insert(0, (most_ma, sheet.iout_max_ma, Message("finding-output-rating")))
-    else:
-        ratings.insert(0, (board.set_ma, sheet.iout_max_ma, Message("finding-power-on-rating")))
-    for value, limit, message in ratings:
-        if value > limit:
-            message = message.with_values(least_ohm=cool_ohms(board, gains)[0])
-            for it in over_rating(board, value, limit, message, Cause.CURRENT_RATING):
-                yield it._replace(message=_with_heat(it.message, board, gains))
+    yield from _current_findings(board, gains)
     off_v, message = board.vled_v - board.vdrop_v, Message("finding-vds-rating")
     yield from over_rating(board, off_v, sheet.vds_max_v, message, Cause.VLED_RATING)
     if starved := [out for out in outputs if out.vds_v < out.knee_v - 1e-9]:
@@ -58,20 +47,34 @@ def cool_ohms(board: LedBoard, gains: Sequence[int]) -> tuple[int, int]:
     return cool_ohm if cool_ohm <= most_ohm else least_ohm, most_ohm
 
 
-def _with_heat(message: Message, board: LedBoard, gains: Sequence[int]) -> Message:
-    """A message that advises resistors, with a warning if none of them keeps the chip cool."""
-    is_cool = _is_cool(board, gains, cool_ohms(board, gains)[0])
-    return message if is_cool else sentences(message, Message("finding-lower-vled-too"))
-
-
-def _current_range(board: LedBoard, gains: Sequence[int]) -> Iterator[Finding]:
-    low_ma, high_ma = board.column.iout_ma
-    is_high = board.set_ma * max(gains) / FULL_GAIN > high_ma + 1e-9
-    gain = max(gains) if is_high else min(gains)
-    ma = board.set_ma * gain / FULL_GAIN
-    if not is_high and ma >= low_ma - 1e-9:
+def _current_findings(board: LedBoard, gains: Sequence[int]) -> Iterator[Finding]:
+    """Each of these names the resistors to use, which are searched for only if one is due."""
+    sheet, (low_ma, high_ma) = board.chip.sheet, board.column.iout_ma
+    least_ma, most_ma = (board.set_ma * f(gains) / FULL_GAIN for f in (min, max))
+    peak_ma, peak = most_ma, Message("finding-output-rating")
+    if most_ma <= sheet.iout_max_ma + 1e-9:
+        peak_ma, peak = board.set_ma, Message("finding-power-on-rating")
+    ground, cause = Message("finding-ground-rating"), Cause.CURRENT_RATING
+    ratings = [
+        *over_rating(board, peak_ma, sheet.iout_max_ma, peak, cause),
+        *over_rating(board, most_ma * CHANNELS, sheet.ignd_max_ma, ground, cause),
+    ]
+    is_high, is_low = most_ma > high_ma + 1e-9, least_ma < low_ma - 1e-9
+    if not (ratings or is_high or is_low):
         return
     least_ohm, most_ohm = cool_ohms(board, gains)
+    heat = None if _is_cool(board, gains, least_ohm) else Message("finding-lower-vled-too")
+    if is_high or is_low:
+        message = _out_of_range(board, max(gains) if is_high else min(gains), least_ohm, most_ohm)
+        yield Finding(
+            "current-range", "warning", sentences(message, heat), cause=Cause.CURRENT_RANGE
+        )
+    for it in ratings:
+        yield it._replace(message=sentences(it.message.with_values(least_ohm=least_ohm), heat))
+
+
+def _out_of_range(board: LedBoard, gain: int, least_ohm: int, most_ohm: int) -> Message:
+    low_ma, high_ma = board.column.iout_ma
     if least_ohm <= most_ohm:
         way_out = Message(
             "finding-use-rext", least=least_ohm, most=most_ohm, dimmed=gain < FULL_GAIN
@@ -82,18 +85,13 @@ def _current_range(board: LedBoard, gains: Sequence[int]) -> Iterator[Finding]:
         "finding-current-range",
         rext=board.rext_ohm,
         gain=gain,
-        ma=f"{ma:.4g}",
+        ma=f"{board.set_ma * gain / FULL_GAIN:.4g}",
         part=board.part,
         low=low_ma,
         high=high_ma,
         supply=board.column.nominal_v,
     )
-    yield Finding(
-        "current-range",
-        "warning",
-        _with_heat(sentences(message, way_out), board, gains),
-        cause=Cause.CURRENT_RANGE,
-    )
+    return sentences(message, way_out)
 
 
 def overheating(board: LedBoard, heats: Sequence[Heat]) -> Iterator[Finding]:

@@ -59,10 +59,9 @@ def blanking_findings(panel: Panel) -> Iterator[Finding]:
 def _clearing(panel: Panel) -> Iterator[Finding]:
     """The rules of a chip's ghost elimination hold only if its word turns that on."""
     board, tally = panel.board, panel.tally
-    if tally.keys().isdisjoint(("clearing-order", "clearing-short")):
-        return
-    words = (word for n in range(len(board.chains)) for word in panel.chains.words("config", n))
-    if not any(board.chip.trim(word).ghost_level for word in words):
+    if not board.chip.clearing_ns or not any(
+        board.chip.trim(word).ghost_level for word in panel.config_words()
+    ):
         return
     values = {"part": board.part, **board.chip.sheet.pins._asdict()}
     if sighting := tally.get("clearing-order"):

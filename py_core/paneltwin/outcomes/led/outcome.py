@@ -128,8 +128,7 @@ class LedOutcome(Outcome):
     def config_words(self) -> list[int | None]:
         """Each chip's configuration word, lane by lane. `None` if the chip has no such word."""
         has_config = Command.WRITE_CONFIG in self.panel.bus.commands.values()
-        lanes = (self.panel.chains.words("config", n) for n in range(len(self.board.chains)))
-        return [word if has_config else None for lane in lanes for word in lane]
+        return [word if has_config else None for word in self.panel.config_words()]
 
     def details(self) -> dict[str, object]:
         board = self.board

@@ -16,8 +16,7 @@ def protocol_findings(panel: Panel, board: LedBoard) -> Iterator[Finding]:
     yield from _commands(panel)
     yield from _chain_length(panel)
     yield from _config(panel)
-    if board.options:
-        yield from _misfit(panel, board)
+    yield from _misfit(panel, board)
     if sighting := panel.tally.get("unwritten"):
         yield seen("unwritten", "note", sighting, Message("finding-latch-unwritten"))
 
@@ -95,9 +94,8 @@ def _chain_length(panel: Panel) -> Iterator[Finding]:
 
 
 def _misfit(panel: Panel, board: LedBoard) -> Iterator[Finding]:
-    lanes = range(len(board.chains))
-    words = [word for lane in lanes for word in panel.chains.words("config", lane)]
-    if wrong := [it for word in words if (it := board.chip.misfit(word, board.rext_ohm))]:
+    misfits = (board.chip.misfit(word, board.rext_ohm) for word in panel.config_words())
+    if wrong := [it for it in misfits if it]:
         yield Finding("config", "warning", wrong[0].message, len(wrong), cause=Cause.WORD)
 
 
@@ -127,7 +125,7 @@ def _config(panel: Panel) -> Iterator[Finding]:
     wrong = [
         (wiring.lanes[lane].data, chip, word)
         for lane in range(len(wiring.lanes))
-        for chip, word in enumerate(panel.chains.words("config", lane))
+        for chip, word in enumerate(panel.chains.config_words(lane))
         if word != wanted[wiring.chip_colour(lane, chip)]
     ]
     if wrong:

@@ -96,7 +96,7 @@ class LedRecorder(Recorder):
         panel, stall = self.engine, self._stall()
         if panel.board.scan > 1:
             self._refreshes.visit(panel.bus.row, self._visit, True)
-            self._refreshes.finish(LONGEST_PERIOD_NS)
+            self._refreshes.finish()
         seen = None if stall and not self._window else self._seen(Progress.CUT_OFF)
         shown = self._window or (seen and seen.stretch)
         if not shown and not stall and panel.board.scan > 1:

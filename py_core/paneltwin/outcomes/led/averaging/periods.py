@@ -16,6 +16,7 @@ from operator import or_
 from typing import NamedTuple
 
 from paneltwin.outcomes.led.averaging.stretches import (
+    JITTER,
     LONGEST_PERIOD_NS,
     MOST_PLANES,
     QUICK_PERIOD_NS,
@@ -25,7 +26,7 @@ from paneltwin.outcomes.led.averaging.stretches import (
 )
 
 _HELD_NS = 60_000_000  # A picture that stays this long is seen by itself.
-_JITTER, _EXACT = 0.25, 0.02
+_EXACT = 0.02
 _SURE_REPEATS = 6
 _KINDS_TRIED = 32
 
@@ -79,9 +80,7 @@ def averaged(steps: Sequence[LightStep], period: Period) -> Seen:
     return Seen(stretch, stretch.ns * _seen_length(steps[-length:]) // count, since_ns)
 
 
-def _kinds(
-    steps: Iterable[tuple[Hashable, Sequence[int]]], tolerance: float = _JITTER
-) -> list[int]:
+def _kinds(steps: Iterable[tuple[Hashable, Sequence[int]]], tolerance: float = JITTER) -> list[int]:
     """A number for each step, equal for those with the same key and about the same sizes."""
     known: dict[Hashable, list[tuple[Sequence[int], int]]] = {}
     kinds: list[int] = []
@@ -208,5 +207,5 @@ def _seen_length(period: Sequence[LightStep]) -> int:
         for one in repeats
     ]
     usual, alike = Counter(_kinds((0, it) for it in sizes)).most_common(1)[0]
-    is_even = isclose(sizes[usual][0] * len(sizes), sum(ns for ns, _ in sizes), rel_tol=_JITTER)
+    is_even = isclose(sizes[usual][0] * len(sizes), sum(ns for ns, _ in sizes), rel_tol=JITTER)
     return length if is_even and 4 * alike >= 3 * len(sizes) else count

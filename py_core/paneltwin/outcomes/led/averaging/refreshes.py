@@ -11,6 +11,8 @@ from paneltwin.boards.wiring import Wiring
 from paneltwin.outcomes.led.averaging.periods import Period, averaged, find_period
 from paneltwin.outcomes.led.averaging.rhythms import pass_rhythm
 from paneltwin.outcomes.led.averaging.stretches import (
+    JITTER,
+    LONGEST_PERIOD_NS,
     MOST_PLANES,
     LightStep,
     LightSteps,
@@ -84,7 +86,7 @@ class Refreshes:
             self._open.count(row, stretch, weight)
         self._open.extend(stretch.exposure, stretch.end_ns)
 
-    def finish(self, longest_ns: int) -> None:
+    def finish(self) -> None:
         """End the capture. The last cycle counts if its last row had its full time.
 
         Its length is not known for sure, so it is left out if it only repeats an earlier one.
@@ -99,9 +101,9 @@ class Refreshes:
             and last.rows.keys() >= (before.rows.keys() if before else set(range(scan)))
             and last.visits >= (closed.visits if closed else 0)
         ):
-            period = find_period(steps, longest_ns, False)
+            period = find_period(steps, LONGEST_PERIOD_NS, False)
             due = steps[-period.length] if period else None
-            is_as_due = due and isclose(last.weight, sum(due.weights), rel_tol=0.25)
+            is_as_due = due and isclose(last.weight, sum(due.weights), rel_tol=JITTER)
             if due and is_as_due and due.content == last.step().content:
                 return
             if closed and isclose(last.weight, closed.weight, rel_tol=0.02):
@@ -136,6 +138,6 @@ def _planes(steps: Sequence[LightStep]) -> int:
     weights = [sum(it.weights) for it in steps[: -2 * MOST_PLANES - 1 : -1]]
     for count in range(1, min(len(weights), MOST_PLANES) + 1):
         pairs = zip(weights[:count], weights[count:], strict=False)
-        if all(isclose(a, b, rel_tol=0.25) for a, b in pairs):
+        if all(isclose(a, b, rel_tol=JITTER) for a, b in pairs):
             return count
     return 1

@@ -5,7 +5,7 @@ from itertools import pairwise
 from math import isclose
 from operator import sub
 
-from paneltwin.outcomes.led.averaging.stretches import QUICK_PERIOD_NS, LightStep
+from paneltwin.outcomes.led.averaging.stretches import JITTER, QUICK_PERIOD_NS, LightStep
 
 _MOST_PASSES = 256
 _ALIKE = 0.3
@@ -48,7 +48,7 @@ def word_rhythm(steps: Sequence[LightStep], longest_ns: int) -> tuple[int, int] 
         if (
             len(periods) == 3
             and all(b - a > 1 and one & other for (a, one), (b, other) in periods)
-            and isclose(min(times_ns), max(times_ns), rel_tol=0.25)
+            and isclose(min(times_ns), max(times_ns), rel_tol=JITTER)
             and max(times_ns) <= min(longest_ns, QUICK_PERIOD_NS)
         ):
             return starts[-2][0], starts[-1][0]

@@ -11,6 +11,8 @@ LONGEST_PERIOD_NS = 250_000_000
 """Light that repeats more slowly than this is seen to move, and is not averaged."""
 QUICK_PERIOD_NS = 100_000_000
 """A longer period is taken for a film, unless it has the look of PWM or of a few sweeps."""
+JITTER = 0.25
+"""Two times that differ by less than this share count as the same."""
 MOST_PLANES = 12
 
 _MOST_STEPS = 2048  # Two periods of 8-bit software PWM, with a sweep for each colour.

@@ -73,12 +73,12 @@ class _Parser:
                 del values[kept:]  # They were the words of the declaration.
                 head = nodes[max(start, n - 16) : n]
                 value, n = self._expression(nodes, n + 1)
-                also = list[Nodes]()
+                also = list[str]()
                 while not group.text and n + 1 < len(nodes) and nodes[n].text == "=":  # a = b = 1
-                    also.append(nodes[max(start, n - 16) : n][-1:])
+                    also.append(nodes[n - 1].text)
                     value, n = self._expression(nodes, n + 1)
                 name = self._bind(head, value, is_field=text == ":")
-                self._listing.constants.update((it[0].text, value) for it in also)
+                self._listing.constants.update(dict.fromkeys(also, value))
                 items.fields = items.fields or {}
                 items.fields[name] = value
                 if isinstance(value, Items) and (

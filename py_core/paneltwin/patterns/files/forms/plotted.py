@@ -38,12 +38,12 @@ class _Step(NamedTuple):
 def read(document: Document) -> Iterator[Found]:
     """A function that also draws shapes, or pixels that it works out, is passed by."""
     listing = document.listing
-    plots = [it for it in listing.calls if _PLOTS.search(it.name)]
-    dots = [*filter(None, map(_plotted, plots)), *_assigned(listing)]
+    plots = [(it.at, _plotted(it)) for it in listing.calls if _PLOTS.search(it.name)]
+    dots = [*(dot for _, dot in plots if dot), *_assigned(listing)]
     if len(dots) < _FEWEST or document.asked.layout:
         return
     functions = [(0, ""), *((it.start(), it[1]) for it in _FUNCTION.finditer(listing.text))]
-    unseen = [it.at for it in plots if not _plotted(it)]
+    unseen = [at for at, dot in plots if not dot]
     unseen += [it.at for it in listing.calls if _DRAWS_MORE.search(it.name.rpartition(".")[2])]
     steps = sorted([*dots, *_frame_ends(listing.calls)], key=lambda it: it.at)
     starts, size = [at for at, _ in functions], _size(dots, document)

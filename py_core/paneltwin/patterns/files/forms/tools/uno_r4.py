@@ -23,13 +23,14 @@ def read(document: Document) -> Iterator[Found]:
     if document.asked.layout or document.asked.size not in (None, (12, 8)):
         return
     arrays = [it for it in document.arrays if _has_the_shape(it)]
-    if arrays or _LIBRARY.search(document.text):
+    has_library = _LIBRARY.search(document.text)
+    if arrays or has_library:
         arrays += [replace(it, shape=(3,)) for it in document.arrays if _is_flat_series(it)]
     # Three small words may as well be three colours.
-    if any(max(it.numbers) >> 24 for it in arrays) or _LIBRARY.search(document.text):
+    if any(max(it.numbers) >> 24 for it in arrays) or has_library:
         for it in arrays:
             kept_size(12, 8, len(it.numbers) // it.shape[-1])
-        low_first = _is_low_first(arrays) and not _LIBRARY.search(document.text)
+        low_first = not has_library and _is_low_first(arrays)
         for it in arrays:
             each, frames = it.shape[-1], list(_frames(it, low_first))
             document.claim(it.at)
