@@ -31,12 +31,10 @@ def test_a_whole_visit(browser):
     picture = shown(bench)
     assert picture == Twin("hub75-64x32", chip="MY9862").show(dot(64, 32, 3, 5))
 
-    # Row 5 is lit alone for a while after its address is set. A step back is in row 4.
+    # The sixth step by row stops as row 5 lights up.
     for _ in range(6):
         bench.playback.step(forward=True, unit="row")
     stepper = bench.playback.stepper()
-    while not lit_pixels(bench):
-        bench.playback.step(forward=True, unit="edge")
     assert (stepper.engine.bus.row, lit_pixels(bench)) == (5, {(3, 5)})
     bench.playback.step(forward=False, unit="edge")
     assert lit_pixels(bench) == set()

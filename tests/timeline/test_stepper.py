@@ -36,7 +36,8 @@ def test_any_jump_gives_the_state_that_playing_from_the_start_gives(chip):
     )
 
     def state(closeup):
-        return closeup.engine.levels, closeup.registers(4, 1)
+        moment = closeup.outcome(0, 0)
+        return moment.levels, moment.registers(4, 1)
 
     for index in [rng.randrange(len(stepper.tape)) for _ in range(12)] + [0, len(stepper.tape) - 1]:
         fresh = stepper.whole.closeup(stepper.tape)
@@ -62,7 +63,7 @@ def test_steps_by_word_and_row_go_both_ways():
     while stepper.step("row", True):
         rows.append(stepper.engine.bus.row)
     assert rows == list(range(16))
-    assert sum(1 for _ in iter(lambda: stepper.step("word", False), False)) == 15 * 4
+    assert sum(1 for _ in iter(lambda: stepper.step("word", False), False)) == 15 * 4 + 1
 
 
 def test_one_sentence_says_what_each_edge_did():
@@ -80,7 +81,7 @@ def test_one_sentence_says_what_each_edge_did():
         "LE fell, so the first latch took the shift register's bits.",
         "OE fell, so the second latch took the first one's bits and the outputs came on.",
     ]
-    assert "gain 63, ghost level 0" in str(stepper.closeup.registers(0, 0)[-1].note)
+    assert "gain 63, ghost level 0" in str(stepper.outcome().registers(0, 0)[-1].note)
 
 
 def test_a_long_run_keeps_its_latest_edges_and_the_state_before_them():

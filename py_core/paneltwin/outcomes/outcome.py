@@ -70,6 +70,19 @@ class Outcome(ABC):
     def plainly_on(self) -> object:
         """A value that is equal for two outcomes that show the same picture, however brightly."""
 
+    @property
+    @abstractmethod
+    def levels(self) -> int:
+        """The pins' levels at the moment shown or, for a whole refresh, at its end."""
+
+    @abstractmethod
+    def registers(self, lane: int, chip: int) -> list[Register]:
+        """What one chip holds at that same moment."""
+
+    @abstractmethod
+    def chip_state(self) -> Message:
+        """A note on the chip's state, to show beside its registers."""
+
     @abstractmethod
     def closeup(self, tape: Tape) -> Closeup:
         """A view inside the chips, for stepping through the tape that led to this outcome."""
@@ -95,22 +108,16 @@ class Closeup(ABC):
     def begin_study(self, log: BusLog) -> None: ...
 
     @abstractmethod
-    def study_edge(self) -> bool:
-        """Called after a control pin has changed. True if that began a new row or frame."""
+    def study_edge(self) -> None:
+        """Called at least after each change of a control pin."""
 
     @abstractmethod
-    def end_study(self) -> None: ...
+    def end_study(self) -> list[int]:
+        """Returns the times at which a step by row stops."""
 
     @abstractmethod
     def outcome(self, now_ns: float, exposure_ns: float) -> Outcome:
         """The light of the last `exposure_ns`. If that is 0, the outputs as they are now."""
-
-    @abstractmethod
-    def registers(self, lane: int, chip: int) -> list[Register]: ...
-
-    @abstractmethod
-    def state(self) -> Message:
-        """A note on the chip's state, to show beside its registers."""
 
     @abstractmethod
     def effects(self, before: int, decoded: Sequence[Message]) -> Iterator[Message]:

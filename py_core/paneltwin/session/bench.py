@@ -15,7 +15,7 @@ from paneltwin.language.message import Message
 from paneltwin.patterns.examples import EXAMPLES
 from paneltwin.project.documents import Card, Kind
 from paneltwin.project.link import fragment, lesson_fragment, read_link
-from paneltwin.project.project import Code, Project, example_project
+from paneltwin.project.project import Code, Origin, Project, example_project
 from paneltwin.session.applied_advice import AppliedAdvice
 from paneltwin.session.classroom import Classroom
 from paneltwin.session.easel import Easel
@@ -25,7 +25,7 @@ from paneltwin.session.host import Host, MemoryStore
 from paneltwin.session.keeping.keeper import Keeper
 from paneltwin.session.keeping.shelf import Shelf
 from paneltwin.session.keeping.versions import Versions
-from paneltwin.session.playback import Playback
+from paneltwin.session.playback import FULL_SPEED, Playback
 from paneltwin.session.setup import setup_of
 from paneltwin.session.signal import Signal
 from paneltwin.session.viewpoint import Look, Mode
@@ -121,6 +121,17 @@ class Bench(Worktop):
     def close_code(self) -> None:
         self.workshop.stop()
         self.view.set_mode(Mode.LESSON if self.classroom.attempt else Mode.PATTERNS)
+
+    def play_or_pause(self) -> None:
+        """Running code cannot wait, so Pause stops it. At full speed, Play runs it again."""
+        playback, shows_code = self.playback, self.setup.piece.origin is Origin.CODE
+        if playback.is_moving:
+            self.workshop.stop()
+            playback.set_playing(False)
+        elif shows_code and self.view.mode is Mode.CODE and playback.speed_step == FULL_SPEED:
+            self.workshop.start()
+        else:
+            playback.set_playing(True)
 
     # Saving and sharing.
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from bisect import bisect_right
+from collections.abc import Callable
 from itertools import accumulate
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -24,6 +25,7 @@ _READ_OUT_MS, _CLOSE_READ_OUT_MS = 700, 60
 _LONGEST_GAP_MS = 500  # A hidden tab gets no ticks, and should resume where it was.
 _EXPOSURE_S = 1 / 3
 """Slowed light is averaged over this much wall time, so that nothing flashes at over 3 Hz."""
+_LEAST_SLOW_FRAME_MS = 2000  # Each new frame's tape has to be studied, which takes a while.
 _USUAL_PERIOD_NS = 3_000_000
 _CLOSE_TABS = ("inside", "waves")
 
@@ -44,6 +46,8 @@ class Playback:
         """The speed on a log scale: 0 is one clock edge a second, and `FULL_SPEED` real time."""
         self.is_close = False
         """The display shows one moment of the pin activity, and not whole refreshes."""
+        self.exposure_ns = 0.0
+        """In a close-up, the time before the moment that its light is averaged over."""
         self.position = Position(0, 1, "")
         self.wanted_ns: int | None = None
         """A moment for the waveform to zoom in on. `go_to_time` clears it."""
@@ -53,11 +57,14 @@ class Playback:
         """Sent now and then, and always after the last frame: for views that are slow to draw."""
         self.changed = Signal()
         """Sent when `playing`, `unit` or the speed may have changed."""
-        self._steppers = Steppers(top.host.jobs, self._settle, self.pause)
+        self._steppers = Steppers(top.host.jobs, self._studied, self.pause)
+        self._move: Callable[[Stepper], object] | None = None
+        """A move that is waiting for its tape to be studied."""
         self._outcome: Outcome | None = None
         self._source, self._ends_ms = top.source, list(accumulate(top.source.delays_ms))
         self._period_ns = _USUAL_PERIOD_NS
-        self._clock_ms = self._ticked_ms = self._settled_ms = self._edge_ms = 0.0
+        self._clock_ms = self._ticked_ms = self._settled_ms = 0.0
+        self._edge_ms = self._frame_ms = 0.0
         self._unsettled = self._stale = self._just_started = self._is_editing = False
         self._held = False
         """The bench paused playback, not the user, so playing resumes with the next pattern."""
@@ -72,6 +79,32 @@ class Playback:
             self._outcome = self._top.source.play(self.frame)
             self._period_ns = self._outcome.refresh_ns or _USUAL_PERIOD_NS
         return self._outcome
+
+    def moment(self) -> Outcome | None:
+        """An outcome whose chips are as they were when the display's light was made.
+
+        `None` for a part of a recording that stepping has not studied yet, or does not cover.
+        """
+        source = self._top.source
+        if self.is_close or source.reel or self.frame == source.frames - 1:
+            return self.outcome
+        stepper = self.stepper()
+        if stepper and source.frame_end_ns(stepper.tape, self.frame) <= stepper.tape.end_ns:
+            return stepper.outcome()
+        return None
+
+    def sentence(self) -> Message:
+        """What the last edge did or, if no single edge is on show, how to get to one."""
+        source = self._top.source
+        if source.reel and not self.is_close:
+            return Message("whole-frame", scanned=source.board.scan > 1)
+        stepper = self.stepper()
+        return stepper.edge_sentence() if stepper else Message("too-fast-to-follow")
+
+    @property
+    def is_moving(self) -> bool:
+        """Playback is on, or the user's code is running."""
+        return self.playing or self._top.source.running
 
     @property
     def speed(self) -> float:
@@ -88,11 +121,13 @@ class Playback:
         self.changed.send()
 
     def pause(self) -> None:
-        self._held = False
+        self._held, self._move = False, None
         self.set_playing(False)
 
     def set_speed(self, step: int) -> None:
         self.speed_step = step
+        if self._is_slow():
+            self._stop_code()
         self.set_playing(True)
 
     def set_unit(self, unit: str) -> None:
@@ -125,10 +160,8 @@ class Playback:
         self.pause()
         if (unit := unit or self.unit) == "frame":
             self.go_to((self.frame + (1 if forward else -1)) % len(self._ends_ms))
-        elif stepper := self.stepper(insist=True):
-            if not stepper.step(unit, forward) and forward and (loop_ns := stepper.tape.loop_ns):
-                stepper.go_to_time(loop_ns)
-            self._show_moment(stepper)
+        else:
+            self._when_studied(lambda stepper: self._step(stepper, unit, forward))
 
     def scrub(self, at: int) -> None:
         self.pause()
@@ -156,15 +189,19 @@ class Playback:
     def stepper(self, insist: bool = False) -> Stepper | None:
         """The stepper, or `None` while a long tape is studied or the source runs too fast.
 
-        `insist` stops any running code, and tries again after a cancelled study.
+        Unless the display is a close-up, the stepper is put where the frame on show ends. `insist`
+        stops any running code, and tries again after a cancelled study.
         """
+        if insist:
+            self._stop_code()
         source = self._top.source
-        if insist and source.running:
-            source.running = False
-            self._top.refresh()
-        if source.running or (self.playing and not self._is_slow() and source.frames > 1):
+        has_new_tapes = source.reel and source.frames > 1 and self.playing and not self._is_slow()
+        if source.running or has_new_tapes:
             return None
-        return self._steppers.get(source, self.frame, insist)
+        stepper = self._steppers.get(source, self.frame, insist)
+        if stepper and not self.is_close:
+            stepper.go_to_time(source.frame_end_ns(stepper.tape, self.frame))
+        return stepper
 
     def tick(self, now_ms: float) -> None:
         """Advance playback. The host calls this before each redraw, with any monotonic clock."""
@@ -178,7 +215,8 @@ class Playback:
             frame = bisect_right(self._ends_ms, self._clock_ms)
             if frame != self.frame or self.is_close:
                 self._show(frame)
-        every_ms = _CLOSE_READ_OUT_MS if self.is_close else _READ_OUT_MS
+        keeps_up = self.is_close or (self._top.board.scan == 1 and not self._top.source.running)
+        every_ms = _CLOSE_READ_OUT_MS if keeps_up else _READ_OUT_MS
         if self._unsettled and now_ms - self._settled_ms > every_ms:
             self._settle()
 
@@ -215,13 +253,23 @@ class Playback:
     def _is_slow(self) -> bool:
         return self._exposure_ns() < self._period_ns
 
+    def _stop_code(self) -> None:
+        if self._top.source.running:
+            self._top.source.running = False
+            self._top.refresh()
+
     def _show(self, frame: int) -> None:
         self.frame, self._outcome, self.is_close, self._stale = frame, None, False, False
+        self._move = None
         self._draw(Position(frame, len(self._ends_ms), self._top.source.label(frame)))
 
     def _show_moment(self, stepper: Stepper, exposure_ns: float = 0) -> None:
-        self.is_close, self._outcome = True, stepper.outcome(exposure_ns)
-        self._draw(Position(stepper.index, len(stepper.tape), time_text(stepper.now_ns, 6)))
+        source, label = self._top.source, time_text(stepper.now_ns, 6)
+        if source.reel and source.frames > 1:
+            label = f"{source.label(self.frame)} · {label}"
+        self.is_close, self.exposure_ns = True, exposure_ns
+        self._outcome = stepper.outcome(exposure_ns)
+        self._draw(Position(stepper.index, len(stepper.tape), label))
         if not exposure_ns:
             self._settle()
 
@@ -233,24 +281,65 @@ class Playback:
         self._unsettled, self._settled_ms = False, self._ticked_ms
         self.settled.send()
 
+    def _when_studied(self, move: Callable[[Stepper], object]) -> None:
+        if stepper := self.stepper(insist=True):
+            self._move = None
+            move(stepper)
+        else:
+            self._move = move
+
+    def _studied(self) -> None:
+        if self._move:
+            self._when_studied(self._move)
+        self._settle()
+
+    def _turn_to(self, frame: int, place: Callable[[Stepper], object]) -> None:
+        """Go on, in close-up, to another frame of a pattern. Each has a tape of its own."""
+
+        def arrive(stepper: Stepper) -> None:
+            place(stepper)
+            self._show_moment(stepper, self._exposure_ns() * self.playing)
+
+        self.frame, self._frame_ms = frame % len(self._ends_ms), 0
+        self._clock_ms = self._ends_ms[self.frame - 1] if self.frame else 0
+        self._when_studied(arrive)
+
+    def _step(self, stepper: Stepper, unit: str, forward: bool) -> None:
+        source, tape = self._top.source, stepper.tape
+        if not forward and self.frame and tape.loop_ns is not None:
+            if not stepper.step(unit, False, tape.loop_ns):
+                self._turn_to(self.frame - 1, lambda it: it.go_to_last(unit))
+                return
+        elif not stepper.step(unit, forward) and forward:
+            if not self.is_close:
+                stepper.go_to_first(unit, source.tape_start_ns(tape, self.frame))
+            elif tape.loop_ns is not None:
+                self._turn_to(self.frame + 1, lambda it: it.go_to_first(unit, it.tape.loop_ns or 0))
+                return
+        self._show_moment(stepper)
+
     def _crawl(self, gap_ms: float) -> None:
         """Slow motion. No wait between two edges lasts over a second."""
-        if not (stepper := self.stepper(insist=True)):
+        if not (stepper := self.stepper(insist=True)) or self._move:
             return
         tape = stepper.tape
-        if self._just_started and stepper.now_ns >= tape.times[-1] and not tape.loop_ns:
-            stepper.go(0)
+        may_rewind = not self.is_close or (self._just_started and tape.loop_ns is None)
+        if may_rewind and stepper.now_ns >= tape.times[-1]:
+            stepper.go_to_time(self._top.source.tape_start_ns(tape, self.frame))
         self._just_started = False
-        index, self._edge_ms = stepper.index, self._edge_ms + gap_ms
-        now_ns = stepper.now_ns + 1e6 * gap_ms * self.speed * (self.speed_step > 0)
+        self._edge_ms, self._frame_ms = self._edge_ms + gap_ms, self._frame_ms + gap_ms
+        index, now_ns = stepper.index, stepper.now_ns
+        now_ns += 1e6 * gap_ms * self.speed * (self.speed_step > 0)
         if self._edge_ms >= 1000:
             now_ns = max(
                 now_ns, tape.times[index + 1] if index + 1 < len(tape) else tape.end_ns + 1
             )
+            self._edge_ms = 0
         if now_ns > tape.end_ns and tape.loop_ns is None:
             self.pause()
-            return
-        stepper.go_to_time(tape.wrapped(now_ns))
-        if stepper.index != index or self._edge_ms >= 1000:
-            self._edge_ms = 0
-        self._show_moment(stepper, self._exposure_ns())
+        elif now_ns > tape.end_ns and self._frame_ms >= _LEAST_SLOW_FRAME_MS:
+            self._turn_to(self.frame + 1, lambda it: it.go_to_time(it.tape.loop_ns or 0))
+        else:
+            stepper.go_to_time(tape.wrapped(now_ns))
+            self._edge_ms *= stepper.index == index
+            self._show_moment(stepper, self._exposure_ns())

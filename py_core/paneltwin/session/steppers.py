@@ -34,26 +34,21 @@ class Steppers:
             stepper = Stepper(source.tape(frame), source.tape_outcome(frame))
             if len(stepper.tape) > _AT_ONCE_EDGES:
                 self._studying = True
-                self._jobs.start(self._study(source, stepper, key))
+                self._jobs.start(self._study(stepper, key))
             else:
                 for _ in stepper.study():
                     pass
-                self._take(source, stepper)
+                self._stepper = stepper
         return self._stepper
 
-    async def _study(self, source: Source, stepper: Stepper, key: object) -> None:
+    async def _study(self, stepper: Stepper, key: object) -> None:
         try:
             for done in stepper.study():
                 await self._jobs.progress(Message("following-edges"), done)
             if key == self._key:
-                self._take(source, stepper)
+                self._stepper = stepper
                 self._ready()
         finally:
             self._studying = False
             if not self._stepper:  # Otherwise slow play would start the study again at once.
                 self._cancelled()
-
-    def _take(self, source: Source, stepper: Stepper) -> None:
-        if (start_ns := source.tape_start_ns(stepper.tape)) is not None:
-            stepper.go_to_time(start_ns)
-        self._stepper = stepper

@@ -80,8 +80,8 @@ class Live(Source):
     def tape_key(self, frame: int) -> object:
         return self.engine.now_ns
 
-    def tape_start_ns(self, tape: Tape) -> int | None:
-        return tape.end_ns
+    def latest_tape(self, frame: int) -> Tape:
+        return self._tapes[-1]
 
     def vcd(self, frame: int = 0) -> Iterator[str]:
         return vcd_lines(self.board.pins.names, self.tape().whole())

@@ -64,10 +64,16 @@ class Player(Source):
         )
 
     def tape(self, frame: int) -> Tape:
-        """Power-on, and one refresh of the frame."""
-        tape, start_up = Tape(self.kit.engine()), self.reel.start_up
-        tape.extend(expand_all([start_up, self._burst(frame)], self.board.pins))
-        tape.loop_ns = start_up.schedule.ns
+        """Power-on, and one refresh of the frame.
+
+        Where nothing is scanned, the frame before stays on show until it is written over, so the
+        tape has that one too.
+        """
+        tape, lead_in = Tape(self.kit.engine()), [self.reel.start_up]
+        if frame and self.board.scan == 1:
+            lead_in.append(self._burst(frame - 1))
+        tape.extend(expand_all([*lead_in, self._burst(frame)], self.board.pins))
+        tape.loop_ns = sum(burst.schedule.ns for burst in lead_in)
         return tape
 
     def tape_key(self, frame: int) -> object:
@@ -76,9 +82,9 @@ class Player(Source):
     def tape_outcome(self, frame: int) -> Outcome:
         return self.play(frame)
 
-    def tape_start_ns(self, tape: Tape) -> int | None:
-        """Start stepping at the frame, unless the start-up has commands worth stepping through."""
-        return None if self.kit.driver.commands else tape.loop_ns
+    def tape_start_ns(self, tape: Tape, frame: int) -> int:
+        """The first frame begins at power-on if the start-up has commands to step through."""
+        return 0 if self.kit.driver.commands and not frame else tape.loop_ns or 0
 
     def vcd(self, frame: int) -> Iterator[str]:
         """Power-on, then the frame: three times if refreshed, so that one is clearly whole."""

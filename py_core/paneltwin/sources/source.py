@@ -68,9 +68,17 @@ class Source(Protocol):
         """What `tape(frame)` shows at full speed."""
         return self.play(self.frames - 1)
 
-    def tape_start_ns(self, tape: Tape) -> int | None:
-        """Where stepping should begin, if not at the tape's first edge."""
-        return None
+    def tape_start_ns(self, tape: Tape, frame: int) -> int:
+        """Where stepping and slow motion begin, when there is nothing after the frame."""
+        return tape.times[0]
+
+    def frame_end_ns(self, tape: Tape, frame: int) -> int:
+        """The moment of the tape at which the board shows the frame."""
+        return tape.end_ns
+
+    def latest_tape(self, frame: int) -> Tape:
+        """Edges that lead up to the frame. Unlike `tape`, these need not be all that are kept."""
+        return self.tape(frame)
 
     def copy(self) -> Source:
         """A source with the same frames, which can be played without disturbing this board."""

@@ -1,7 +1,8 @@
 """A board that can be put at any moment of a tape."""
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from math import inf
 
 from paneltwin.engine.tape import Tape
 from paneltwin.language.message import Message, clauses
@@ -35,14 +36,13 @@ class Stepper:
                 if (levels ^ before) & controls:
                     engine.edges(edges[done:n])
                     done = n
-                    if closeup.study_edge():
-                        self._stops["row"].append(start + n - 1)
+                    closeup.study_edge()
                 before = levels
             engine.edges(edges[done:])
             closeup.study_edge()  # So that no light is left over when the checkpoint is taken.
             yield start / len(tape)
         engine.wait(tape.end_ns - engine.now_ns)
-        closeup.end_study()
+        self._stops["row"] = sorted(set(map(tape.index_at, closeup.end_study())))
         self._stops["word"] = sorted({tape.index_at(line.ns) for line in self.log.lines})
         engine.restore(self._checkpoints[0])
 
@@ -59,15 +59,24 @@ class Stepper:
         ns = max(self.tape.times[0], min(self.tape.end_ns, ns))
         self.go(self.tape.index_at(ns), ns)
 
-    def step(self, unit: str, forward: bool) -> bool:
-        """Move by one "edge", "word" or "row". False if there is none left in that direction."""
-        stops = (
-            range(len(self.tape)) if unit == "edge" else self._stops[unit] or self._stops["word"]
-        )
+    def step(self, unit: str, forward: bool, since_ns: float = -inf) -> bool:
+        """Move one "edge", "word" or "row", but not to before `since_ns`. False if it cannot."""
+        stops = self._stops_for(unit)
         n = bisect_right(stops, self.index) if forward else bisect_left(stops, self.index) - 1
-        if 0 <= n < len(stops):
+        if can := 0 <= n < len(stops) and self.tape.times[stops[n]] >= since_ns:
             self.go(stops[n])
-        return 0 <= n < len(stops)
+        return can
+
+    def go_to_first(self, unit: str, since_ns: float) -> None:
+        """Go to the first stop from a time on. The tape's opening levels are no stop."""
+        self.go_to_time(since_ns - 1)
+        self.step(unit, True)
+
+    def go_to_last(self, unit: str) -> None:
+        self.go(max(self._stops_for(unit)[-1:], default=len(self.tape)))
+
+    def _stops_for(self, unit: str) -> Sequence[int]:
+        return range(len(self.tape)) if unit == "edge" else self._stops[unit] or self._stops["word"]
 
     def outcome(self, exposure_ns: float = 0) -> Outcome:
         """The light of the last `exposure_ns`. If that is 0, the outputs as they are now."""

@@ -13,14 +13,17 @@ class Transport:
     def __init__(self, bench: Bench, tasks: Tasks) -> None:
         self._playback = playback = bench.playback
         self._scrub, self._position = by_id("scrub"), by_id("position")
-        tasks.on("play", "click", lambda _: playback.set_playing(not playback.playing))
+        tasks.on("play", "click", lambda _: bench.play_or_pause())
         tasks.on("back", "click", lambda _: playback.step(forward=False))
         tasks.on("forward", "click", lambda _: playback.step(forward=True))
         tasks.on("unit", "change", lambda event: playback.set_unit(event.target.value))
         tasks.on("scrub", "input", lambda event: playback.scrub(int(event.target.value)))
         tasks.on("speed", "input", lambda event: playback.set_speed(int(event.target.value)))
+        tasks.on("full-screen", "click", lambda _: _toggle_full_screen())
+        by_id("full-screen").hidden = not getattr(js.document, "fullscreenEnabled", False)
         playback.drawn.listen(self._show_position)
         playback.changed.listen(self._update)
+        bench.workshop.changed.listen(self._update)
         self._show_position()
         self._update()
         self._tick_proxy = create_proxy(self._tick)
@@ -37,8 +40,17 @@ class Transport:
 
     def _update(self) -> None:
         playback, slider = self._playback, by_id("speed")
-        by_id("play").ariaLabel = text_of(Message("pause") if playback.playing else Message("play"))
-        by_id("play").classList.toggle("playing", playback.playing)
+        by_id("play").ariaLabel = text_of(
+            Message("pause") if playback.is_moving else Message("play")
+        )
+        by_id("play").classList.toggle("playing", playback.is_moving)
         by_id("unit").value, slider.value = playback.unit, playback.speed_step
         slider.ariaValueText = text_of(playback.speed_name())
         set_text("speed-text", playback.speed_name())
+
+
+def _toggle_full_screen() -> None:
+    if js.document.fullscreenElement:
+        js.document.exitFullscreen()
+    else:
+        js.document.documentElement.requestFullscreen()

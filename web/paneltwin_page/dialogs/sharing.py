@@ -36,9 +36,10 @@ class Sharing:
         set_text("sharing-note", note)
         by_id("sharing-links").hidden, by_id("sharing-link").value = not link, link
         address = html.escape(f"{link}&mode=embed")
-        by_id(
-            "sharing-embed"
-        ).value = f'<iframe title="PanelTwin" width="720" height="440" src="{address}"></iframe>'
+        by_id("sharing-embed").value = (
+            f'<iframe title="PanelTwin" width="720" height="440" allowfullscreen src="{address}">'
+            "</iframe>"
+        )
         by_id("sharing-qr").toggleAttribute("hidden", not scannable)
         if scannable:
             await self._draw_code(link)

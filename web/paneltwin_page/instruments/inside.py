@@ -17,7 +17,7 @@ from paneltwin_page.browser.dom import (
     stamp,
     text_of,
 )
-from paneltwin_page.browser.javascript import DomEvent, Element
+from paneltwin_page.browser.javascript import Element
 from paneltwin_page.browser.tasks import Tasks
 from paneltwin_page.instruments.view import View
 
@@ -39,15 +39,6 @@ class InsideView(View):
         tasks.on("send-0", "click", lambda _: hands.send_bit(0))
         tasks.on("send-1", "click", lambda _: hands.send_bit(1))
         tasks.on("hand-afresh", "click", lambda _: hands.start_afresh())
-        tasks.on("inside", "keydown", self._key)
-
-    def _key(self, event: DomEvent) -> None:
-        if event.ctrlKey or event.metaKey or event.altKey or event.target.tagName == "SELECT":
-            return
-        if event.key in ("0", "1"):
-            self._bench.hands.send_bit(int(event.key))
-        elif pin := self._bench.kit.hand_keys().get(event.key.lower()):
-            self._bench.hands.toggle(pin)
 
     def update(self) -> None:
         bench, board, by_hand = self._bench, self._bench.board, self._bench.hands.are_on
@@ -56,25 +47,24 @@ class InsideView(View):
         set_pressed(by_id("manual"), by_hand)
         by_id("inside-hand").hidden = not by_hand
         by_id("hand-afresh").hidden = bench.view.mode is Mode.LESSON  # A lesson has its own button.
-        if not (stepper := bench.playback.stepper()):
-            set_text("inside-sentence", Message("too-fast-to-follow"))
+        set_text("inside-sentence", bench.playback.sentence())
+        moment = bench.playback.moment()
+        by_id("inside-registers").hidden = by_id("inside-state").hidden = not moment
+        if not moment:
             return
         for n, button in enumerate(select("#inside-pins button")):
-            level = stepper.engine.levels >> n & 1
+            level = moment.levels >> n & 1
             button.lastElementChild.textContent, button.disabled = level, not by_hand
             set_pressed(button, bool(level))
-        set_text("inside-sentence", stepper.edge_sentence())
-        chain, chip = bench.view.picked
-        if chain >= len(board.chains) or chip >= board.chips_per_chain:
-            chain = chip = 0
+        chain, chip = bench.view.picked_on(board)
         by_id("inside-chip").value = f"{chain} {chip}"
-        self._show(stepper.closeup.registers(chain, chip))
+        self._show(moment.registers(chain, chip))
         keys = listed(
             Message("key-for-pin", key=key.upper(), pin=pin)
             for key, pin in bench.kit.hand_keys().items()
         )
         hint = Message("hand-keys", keys=keys) if by_hand else None
-        set_text("inside-state", sentences(stepper.closeup.state(), hint))
+        set_text("inside-state", sentences(moment.chip_state(), hint))
 
     def _list(self, board: Board) -> None:
         self._board = board

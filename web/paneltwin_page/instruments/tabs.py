@@ -36,7 +36,7 @@ class Tabs:
         return [name for name in self._buttons if name in names]
 
     def _clicked(self, name: str, _: DomEvent) -> None:
-        self._bench.view.open_tab(name)
+        self._bench.view.click_tab(name)
 
     def _key(self, event: DomEvent) -> None:
         names, view = self._offered(), self._bench.view
@@ -46,22 +46,23 @@ class Tabs:
 
     def _update(self) -> None:
         bench, offered = self._bench, self._offered()
+        if bench.view.tab not in offered:
+            bench.view.tab = "chips"
         tab, kind = bench.view.tab, bench.board.kind
-        if tab not in offered:
-            bench.view.open_tab("chips")
-            return
-        if (tab, kind, offered) != self._drawn:
-            self._drawn = tab, kind, offered
+        shown = None if bench.view.tabs_are_folded else tab
+        if (tab, shown, kind, offered) != self._drawn:
+            self._drawn = tab, shown, kind, offered
             for name, button in self._buttons.items():
-                button.hidden, by_id(name).hidden = name not in offered, name != tab
-                button.ariaSelected, button.tabIndex = ("true", 0) if name == tab else ("false", -1)
+                button.hidden, by_id(name).hidden = name not in offered, name != shown
+                button.ariaSelected = "true" if name == shown else "false"
+                button.tabIndex = 0 if name == tab else -1
             opened = self._buttons[tab]  # On a phone the row of tabs scrolls sideways.
             row, edge = opened.parentElement, opened.getBoundingClientRect()
             row.scrollLeft += max(0, edge.right - row.getBoundingClientRect().right)
             for part in select("[data-family]"):
                 part.hidden = part.dataset.family != kind
         self._findings.update()  # The count of findings shows whichever tab is open.
-        if tab != "findings":
+        if shown not in (None, "findings"):
             family = FAMILIES[kind]
             make = family.load(tab) if tab in family.tabs(bench.source) else common_view(tab)
             if make not in self._views:

@@ -72,7 +72,8 @@ class WavesView(View):
     def _frame(self, edges: int) -> None:
         """Show about this many edges around the position."""
         assert self._stepper
-        tape, first = self._stepper.tape, max(0, self._stepper.index - edges // 2)
+        tape = self._stepper.tape
+        first = max(0, min(self._stepper.index - edges // 2, len(tape) - edges))
         end_ns = tape.times[first + edges] if first + edges < len(tape) else tape.end_ns
         self._start_ns, self._span_ns = tape.times[first], 1.02 * (end_ns - tape.times[first])
 

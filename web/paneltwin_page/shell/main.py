@@ -14,6 +14,7 @@ from paneltwin_page.browser.dom import by_id, select, set_pressed
 from paneltwin_page.browser.javascript import JsObject
 from paneltwin_page.browser.store import BrowserStore
 from paneltwin_page.browser.tasks import Tasks
+from paneltwin_page.controls.keys import take_key
 from paneltwin_page.controls.patterns import PatternControls
 from paneltwin_page.controls.settings import Settings
 from paneltwin_page.controls.transport import Transport
@@ -55,6 +56,7 @@ class Shell:
         tasks.on("projector", "click", lambda _: self._toggle_projector())
         tasks.on("full-page", "click", lambda _: link_full_page(bench))
         tasks.on(display.canvas, "click", lambda event: views.card.clicked(event))
+        tasks.on(js.window, "keydown", lambda event: take_key(bench, event))
         tasks.on(js.window, "hashchange", lambda _: follow_address(bench, views))
         tasks.on(js.window, "focus", lambda _: bench.keeper.merge())
         # A phone may close a hidden tab without another word.

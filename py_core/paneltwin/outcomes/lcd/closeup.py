@@ -23,13 +23,62 @@ from paneltwin.outcomes.outcome import Closeup, Outcome, Register
 _MODES = {ID_COMMAND: "command", ID_WRITE: "write", ID_READ: "read"}
 
 
+def lcd_registers(chip: HG1621B, levels: int) -> list[Register]:
+    ram = ("".join(str(it >> n & 1) for it in chip.ram) for n in range(COMMONS))
+    rows = (Register(Message("ram-row", common=n), bits, lights=True) for n, bits in enumerate(ram))
+    return [*_frame(chip, not levels & CS), *rows]
+
+
+def _frame(chip: HG1621B, selected: bool) -> Iterator[Register]:
+    name, address = Message("frame-id"), Message("frame-address")
+    arrived = f"{chip.bits:0{chip.bit_count}b}" * bool(chip.bit_count)
+    arrived = arrived.ljust(chip.phase.value)
+    if chip.phase is Phase.ID:
+        yield Register(name, arrived, Message("frame-waiting", selected=selected))
+        return
+    yield Register(
+        name, f"{chip.mode:03b}", Message("frame-mode", mode=_MODES.get(chip.mode, "unknown"))
+    )
+    if chip.phase is Phase.COMMAND:
+        yield Register(Message("frame-command"), arrived, Message("frame-command-note"))
+    elif chip.phase is Phase.ADDRESS:
+        yield Register(address, arrived, Message("frame-address-note"))
+    elif chip.phase is Phase.DATA:
+        yield Register(address, f"{chip.address % 64:06b}", f"SEG{chip.address % ADDRESSES}")
+        yield Register(Message("frame-data"), arrived, Message("frame-data-note"))
+
+
+def lcd_state(chip: HG1621B) -> Message:
+    return sentences(
+        Message(
+            "lcd-state",
+            running=chip.running,
+            source=chip.source,
+            on=chip.bias_generator_on,
+            bias_chosen=chip.bias_chosen,
+            bias=chip.bias,
+            commons=chip.commons,
+        ),
+        Message(
+            "lcd-timers",
+            rate=rate_text(chip.time_base_hz),
+            timed_out=chip.watchdog_flag,
+            share=f"{chip.watchdog_share:.0%}",
+            irq=chip.irq,
+        ),
+    )
+
+
 class LcdCloseup(Closeup):
     engine: LcdModule
 
-    def __init__(self, board: LcdBoard, tape: Tape, showing: Callable[[HG1621B], Outcome]) -> None:
-        """`showing` makes the outcome of a moment from the chip as it is then."""
+    def __init__(
+        self, board: LcdBoard, tape: Tape, showing: Callable[[LcdModule], Outcome]
+    ) -> None:
+        """`showing` makes the outcome of a moment from the module as it is then."""
         self.engine, self._showing = LcdModule(board, tape.sampling), showing
         self._was_selected = False
+        self._frame_ends_ns: list[int] = []
 
     @property
     def _selected(self) -> bool:
@@ -39,61 +88,17 @@ class LcdCloseup(Closeup):
         log_events(self.engine, log)
         self._was_selected = self._selected
 
-    def study_edge(self) -> bool:
-        was_selected, self._was_selected = self._was_selected, self._selected
-        return was_selected and not self._selected
+    def study_edge(self) -> None:
+        if self._was_selected and not self._selected:
+            self._frame_ends_ns.append(self.engine.now_ns)
+        self._was_selected = self._selected
 
-    def end_study(self) -> None:
+    def end_study(self) -> list[int]:
         self.engine.on_event = None
+        return self._frame_ends_ns
 
     def outcome(self, now_ns: float, exposure_ns: float) -> Outcome:
-        return self._showing(self.engine.chip)
-
-    def registers(self, lane: int, chip: int) -> list[Register]:
-        ram = ("".join(str(it >> n & 1) for it in self.engine.chip.ram) for n in range(COMMONS))
-        rows = (
-            Register(Message("ram-row", common=n), bits, lights=True) for n, bits in enumerate(ram)
-        )
-        return [*self._frame(), *rows]
-
-    def _frame(self) -> Iterator[Register]:
-        chip, name, address = self.engine.chip, Message("frame-id"), Message("frame-address")
-        arrived = f"{chip.bits:0{chip.bit_count}b}" * bool(chip.bit_count)
-        arrived = arrived.ljust(chip.phase.value)
-        if chip.phase is Phase.ID:
-            yield Register(name, arrived, Message("frame-waiting", selected=self._selected))
-            return
-        yield Register(
-            name, f"{chip.mode:03b}", Message("frame-mode", mode=_MODES.get(chip.mode, "unknown"))
-        )
-        if chip.phase is Phase.COMMAND:
-            yield Register(Message("frame-command"), arrived, Message("frame-command-note"))
-        elif chip.phase is Phase.ADDRESS:
-            yield Register(address, arrived, Message("frame-address-note"))
-        elif chip.phase is Phase.DATA:
-            yield Register(address, f"{chip.address % 64:06b}", f"SEG{chip.address % ADDRESSES}")
-            yield Register(Message("frame-data"), arrived, Message("frame-data-note"))
-
-    def state(self) -> Message:
-        chip = self.engine.chip
-        return sentences(
-            Message(
-                "lcd-state",
-                running=chip.running,
-                source=chip.source,
-                on=chip.bias_generator_on,
-                bias_chosen=chip.bias_chosen,
-                bias=chip.bias,
-                commons=chip.commons,
-            ),
-            Message(
-                "lcd-timers",
-                rate=rate_text(chip.time_base_hz),
-                timed_out=chip.watchdog_flag,
-                share=f"{chip.watchdog_share:.0%}",
-                irq=chip.irq,
-            ),
-        )
+        return self._showing(self.engine)
 
     def effects(self, before: int, decoded: Sequence[Message]) -> Iterator[Message]:
         moves, levels, out = self.moves(before), self.engine.levels, self.engine.chip.data_out

@@ -15,7 +15,7 @@ from paneltwin.outcomes.finding import Finding, advised
 from paneltwin.outcomes.lcd.advice import LcdAdviser
 from paneltwin.outcomes.lcd.checks import lcd_findings
 from paneltwin.outcomes.meter import Meter
-from paneltwin.outcomes.outcome import Closeup, Outcome, Surface
+from paneltwin.outcomes.outcome import Closeup, Outcome, Register, Surface
 from paneltwin.patterns.picture import Picture, Ram
 from paneltwin.patterns.segments import read_glass
 
@@ -30,6 +30,8 @@ class LcdOutcome(Outcome):
     remarks: Sequence[Finding] = ()
     own_driver: bool = False
     """The driver's settings made the pin activity, so advice may name them."""
+    earlier_levels: int | None = None
+    """The pins at that earlier moment."""
 
     @property
     def board(self) -> LcdBoard:
@@ -125,10 +127,26 @@ class LcdOutcome(Outcome):
     def plainly_on(self) -> object:
         return self.chip.cells_on()
 
+    @property
+    def levels(self) -> int:
+        return self.module.levels if self.earlier_levels is None else self.earlier_levels
+
+    def registers(self, lane: int, chip: int) -> list[Register]:
+        from paneltwin.outcomes.lcd.closeup import lcd_registers
+
+        return lcd_registers(self.chip, self.levels)
+
+    def chip_state(self) -> Message:
+        from paneltwin.outcomes.lcd.closeup import lcd_state
+
+        return lcd_state(self.chip)
+
     def closeup(self, tape: Tape) -> Closeup:
         from paneltwin.outcomes.lcd.closeup import LcdCloseup
 
-        return LcdCloseup(self.board, tape, lambda chip: replace(self, chip=chip))
+        return LcdCloseup(
+            self.board, tape, lambda it: replace(self, chip=it.chip, earlier_levels=it.levels)
+        )
 
 
 class LcdMeter(Meter):

@@ -10,6 +10,7 @@ from paneltwin.engine.tape import Tape
 from paneltwin.language.message import Message
 from paneltwin.outcomes.bus_log import BusLog
 from paneltwin.outcomes.led.names import log_commands
+from paneltwin.outcomes.led.row_stops import RowStops
 from paneltwin.outcomes.led.slow_light import SlowLight
 from paneltwin.outcomes.outcome import Closeup, Outcome, Register
 
@@ -19,63 +20,60 @@ def _bits(word: int) -> str:
     return f"{word:016b}"[::-1]
 
 
+def led_registers(panel: Panel, lane: int, chip: int) -> list[Register]:
+    model, chains, pins = panel.board.chip, panel.chains, panel.board.chip.sheet.pins
+    latches = [_bits(words[chip]) for words in chains.latch_words(lane)]
+    shifted = _bits(chains.words("register", lane)[chip])
+    found = [Register(Message("shift-register"), shifted, f"{pins.sdi} → … → {pins.sdo}")]
+    by_le = Message("filled-as-falls", pin=pins.le)
+    if model.double_latch:
+        found.append(Register(Message("first-latch"), latches[0], by_le))
+        found.append(
+            Register(Message("second-latch"), latches[1], Message("filled-as-falls", pin=pins.oe))
+        )
+    else:
+        when = Message("open-while-high", pin=pins.le) if model.transparent else by_le
+        found.append(Register(Message("latch"), latches[0], when))
+    enabled = chains.banks[panel.board.wiring.bank_of(lane)].enabled
+    state = Message("outputs-state", enabled=enabled, pin=pins.oe)
+    found.append(Register(Message("outputs"), latches[-1] if enabled else _bits(0), state, True))
+    if Command.WRITE_CONFIG in panel.bus.commands.values():
+        word = chains.words("config", lane)[chip]
+        meaning = Message("word-meaning", word=f"0x{word:04X}", meaning=model.explain(word))
+        found.append(Register(Message("command-word"), _bits(word), meaning))
+    return found
+
+
 class LedCloseup(Closeup):
     engine: Panel
 
     def __init__(
-        self, board: LedBoard, tape: Tape, refresh_ns: int | None, lit: Callable[[Light], Outcome]
+        self,
+        board: LedBoard,
+        tape: Tape,
+        refresh_ns: int | None,
+        lit: Callable[[Panel, Light], Outcome],
     ) -> None:
-        """`lit` makes the outcome of a moment from its light."""
+        """`lit` makes the outcome of a moment from its panel and its light."""
         self.engine = Panel(board, tape.sampling)
         self._slow, self._refresh_ns, self._lit = SlowLight(self.engine, tape), refresh_ns, lit
-        self._row = 0
+        self._row_stops = RowStops(self.engine)
 
     def begin_study(self, log: BusLog) -> None:
         log_commands(self.engine, log)
-        self._row = self.engine.bus.row
+        self._row_stops.watch()
 
-    def study_edge(self) -> bool:
+    def study_edge(self) -> None:
         self._slow.collect()
-        before, self._row = self._row, self.engine.bus.row
-        return self._row != before
+        self._row_stops.watch()
 
-    def end_study(self) -> None:
+    def end_study(self) -> list[int]:
         self._slow.collect()
         self.engine.bus.on_command = None
+        return self._row_stops.finish()
 
     def outcome(self, now_ns: float, exposure_ns: float) -> Outcome:
-        return self._lit(self._slow.light(now_ns, exposure_ns, self._refresh_ns))
-
-    def registers(self, lane: int, chip: int) -> list[Register]:
-        panel = self.engine
-        model, chains, pins = panel.board.chip, panel.chains, panel.board.chip.sheet.pins
-        latches = [_bits(words[chip]) for words in chains.latch_words(lane)]
-        shifted = _bits(chains.words("register", lane)[chip])
-        found = [Register(Message("shift-register"), shifted, f"{pins.sdi} → … → {pins.sdo}")]
-        by_le = Message("filled-as-falls", pin=pins.le)
-        if model.double_latch:
-            found.append(Register(Message("first-latch"), latches[0], by_le))
-            found.append(
-                Register(
-                    Message("second-latch"), latches[1], Message("filled-as-falls", pin=pins.oe)
-                )
-            )
-        else:
-            when = Message("open-while-high", pin=pins.le) if model.transparent else by_le
-            found.append(Register(Message("latch"), latches[0], when))
-        enabled = chains.banks[panel.board.wiring.bank_of(lane)].enabled
-        state = Message("outputs-state", enabled=enabled, pin=pins.oe)
-        found.append(
-            Register(Message("outputs"), latches[-1] if enabled else _bits(0), state, True)
-        )
-        if Command.WRITE_CONFIG in panel.bus.commands.values():
-            word = chains.words("config", lane)[chip]
-            meaning = Message("word-meaning", word=f"0x{word:04X}", meaning=model.explain(word))
-            found.append(Register(Message("command-word"), _bits(word), meaning))
-        return found
-
-    def state(self) -> Message:
-        return Message("out0-left")
+        return self._lit(self.engine, self._slow.light(now_ns, exposure_ns, self._refresh_ns))
 
     def effects(self, before: int, decoded: Sequence[Message]) -> Iterator[Message]:
         board, bus, moves = self.engine.board, self.engine.bus, self.moves(before)
@@ -95,7 +93,10 @@ class LedCloseup(Closeup):
                 yield Message("edge-outputs-off", move=moves[pin])
             else:
                 yield Message(
-                    "edge-outputs-on", move=moves[pin], double_latch=board.chip.double_latch
+                    "edge-outputs-on",
+                    move=moves[pin],
+                    double_latch=board.chip.double_latch,
+                    row=bus.row if board.scan > 1 else "none",
                 )
         if moves.keys() & set(wiring.address):
             yield Message(

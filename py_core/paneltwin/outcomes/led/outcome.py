@@ -29,7 +29,7 @@ from paneltwin.outcomes.led.pixels import led_letters, led_rgba
 from paneltwin.outcomes.led.protocol import inverted_data, protocol_findings
 from paneltwin.outcomes.led.timing import doubted, timing_findings
 from paneltwin.outcomes.meter import Meter
-from paneltwin.outcomes.outcome import Closeup, Outcome, Surface
+from paneltwin.outcomes.outcome import Closeup, Outcome, Register, Surface
 from paneltwin.patterns.picture import Picture
 
 T = TypeVar("T")
@@ -175,12 +175,25 @@ class LedOutcome(Outcome):
         top = max(self.rgba[0::4] + self.rgba[1::4] + self.rgba[2::4])
         return self.board.width, [2 * shade > top > 60 for shade in self.rgba]
 
+    @property
+    def levels(self) -> int:
+        return self.panel.levels
+
+    def registers(self, lane: int, chip: int) -> list[Register]:
+        from paneltwin.outcomes.led.closeup import led_registers
+
+        return led_registers(self.panel, lane, chip)
+
+    def chip_state(self) -> Message:
+        return Message("out0-left")
+
     def closeup(self, tape: Tape) -> Closeup:
         from paneltwin.outcomes.led.closeup import LedCloseup
 
-        return LedCloseup(
-            self.board, tape, self.refresh_ns, lambda light: replace(self, light=light, whole=self)
-        )
+        def moment(panel: Panel, light: Light) -> Outcome:
+            return replace(self, panel=panel, light=light, whole=self)
+
+        return LedCloseup(self.board, tape, self.refresh_ns, moment)
 
 
 class LedMeter(Meter):

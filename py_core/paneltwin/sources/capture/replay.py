@@ -159,6 +159,9 @@ class Replay(Source):
         """The capture's first edges, to about `MAX_EDGES`. Empty unless moments are kept."""
         return self._tape
 
+    def frame_end_ns(self, tape: Tape, frame: int) -> int:
+        return self.times_ns[frame]
+
     def rewired(self, kit: Kit) -> "Replay | None":
         """The finished replay on a board whose chips would do just the same; else `None`."""
         if not (recorder := self._recorder.rewired(kit.board)):

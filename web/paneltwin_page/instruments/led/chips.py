@@ -1,6 +1,5 @@
 """The chips tab for LEDs: each chain with its chips' words and currents."""
 
-from paneltwin.engine.led.electrics import Currents
 from paneltwin.language.message import Message
 from paneltwin_page.browser.dom import by_id, set_text
 from paneltwin_page.browser.tasks import Tasks
@@ -10,7 +9,7 @@ from paneltwin_page.instruments.view import View
 
 class ChainsView(View):
     def listen(self, tasks: Tasks) -> None:
-        self._shown: Currents | None = None
+        self._shown: object = None
         tasks.on("detect-run", "click", lambda _: self._bench.find_broken_leds())
 
     def update(self) -> None:
@@ -18,9 +17,10 @@ class ChainsView(View):
         board = outcome.board
         by_id("detect").hidden = not board.chip.fault_tests
         set_text("detect-result", found.summary if found else None)
-        if outcome.currents is self._shown:  # Words and currents do not change between frames.
+        words = outcome.config_words()
+        if (outcome.currents, words) == self._shown:  # Neither changes between frames.
             return
-        self._shown, words = outcome.currents, outcome.config_words()
+        self._shown = outcome.currents, words
         labels = [
             (
                 board.wiring.chip_colour(*divmod(n, board.chips_per_chain)),

@@ -41,6 +41,9 @@ edge-outputs-on =
     { $double_latch ->
         [yes] { $move }, so the second latch took the first one's bits and the outputs came on
        *[no] { $move }, so the outputs came on
+    }{ $row ->
+        [none] { "" }
+       *[other] { " " }for row { $row }
     }
 edge-address =
     { $opens_sentence ->

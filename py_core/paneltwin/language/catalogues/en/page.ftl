@@ -153,3 +153,8 @@ delete-document = Delete { $title }
 no-port-chosen = No port was chosen. Plug the board in, and try again.
 serial-forbidden = This page may not use serial ports. Open it in a tab of its own.
 port-would-not-open = The port would not open. Close any program or tab that uses it, such as the Arduino serial monitor, and try again.
+whole-frame =
+    { $scanned ->
+        [yes] The display shows a whole refresh, and this is its end. Step to see one moment.
+       *[no] The frame has been sent. Step to see how it got here.
+    }
