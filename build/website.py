@@ -4,6 +4,7 @@ import json
 import shutil
 import sys
 import tomllib
+from collections.abc import Sequence
 from io import BytesIO
 from pathlib import Path
 from string import Template
@@ -19,6 +20,13 @@ from runtime import bundle, compile_wheels, copy_licences, copy_runtime
 WEB = ROOT / "web"
 SITE = ROOT / "dist" / "site"
 FIRMWARE = WEB / "firmware" / "paneltwin_bridge" / "paneltwin_bridge.ino"
+
+_CIRCUIT = (
+    "py_core/paneltwin/circuit",
+    "py_core/paneltwin/language/catalogues/en/circuit.ftl",
+    "web/paneltwin_page/circuit",
+)
+"""The page fetches these when the circuit is first opened, and unpacks them beside the rest."""
 
 _PLUGINS_OFF = (
     "codemirror",
@@ -56,10 +64,14 @@ def build_site(site: Path) -> None:
     shutil.copyfile(pyodide_wheels(*pins("qr"))[0], app / "qr.zip")
     shutil.copyfile(practice_firmware(FIRMWARE), app / "practice.hex")
     wheels = [
-        _wheel("paneltwin", "py_core/paneltwin", app),
-        _wheel("paneltwin-page", "web/paneltwin_page", app),
+        _wheel("paneltwin", ["py_core/paneltwin"], app, but=_CIRCUIT),
+        _wheel("paneltwin-page", ["web/paneltwin_page"], app, but=_CIRCUIT),
     ]
-    compile_wheels(*(app / wheel for wheel in wheels))
+    circuit = app / _wheel("paneltwin-circuit", _CIRCUIT, app)
+    compile_wheels(*(app / wheel for wheel in wheels), circuit)
+    circuit.rename(app / "circuit.zip")
+    for path in WEB.glob("circuit/*"):
+        shutil.copyfile(path, app / path.name)
     (app / "poster.webp").write_bytes(_poster())
     runtime, app, fonts = map(_named_by_contents, (runtime, app, fonts))
 
@@ -116,10 +128,14 @@ def _named_by_contents(folder: Path) -> Path:
     return folder.rename(folder.with_name(f"{folder.name}-{name}"))
 
 
-def _wheel(name: str, package: str, folder: Path) -> str:
+def _wheel(name: str, paths: Sequence[str], folder: Path, but: Sequence[str] = ()) -> str:
     """A wheel for the browser: no command line, and so no dependencies."""
     version = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]["version"]
-    target = {"packages": [package], "exclude": ["cli/", "__main__.py", "*.dots"]}
+    target = {
+        "only-include": list(paths),
+        "sources": ["py_core", "web"],
+        "exclude": ["cli/", "__main__.py", "*.dots", *but],
+    }
     config = {
         "project": {
             "name": name,

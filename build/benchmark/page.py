@@ -93,6 +93,32 @@ def _throttled(page: Page) -> list[Result]:
     ]
 
 
+def _with_the_circuit(page: Page) -> list[Result]:
+    """Throttled, too, because at 60 fps the page has time to spare that would hide the cost."""
+    tools, results = page.context.new_cdp_session(page), []
+    for rate in (1, 4):
+        tools.send("Emulation.setCPUThrottlingRate", {"rate": rate})
+        closed_fps, open_fps = page.evaluate(_PLAY, 400), []
+        page.click("#show-circuit")
+        for depth in ("circuit", "chain", "chip"):
+            page.click(f'#circuit-depths [value="{depth}"]')
+            page.evaluate(_PLAY, 30)
+            open_fps.append(page.evaluate(_PLAY, 400))
+        page.click("#show-circuit")
+        page.evaluate(_PLAY, 30)
+        work = "64×32 with the circuit open, at its slowest depth"
+        results.append(
+            Result(
+                work + f", CPU throttled {rate}×" * (rate > 1),
+                f"{min(open_fps):.1f} fps, against {closed_fps:.1f} with it closed",
+                "80%",
+                min(open_fps) >= 0.8 * closed_fps,
+            )
+        )
+    tools.send("Emulation.setCPUThrottlingRate", {"rate": 1})
+    return results
+
+
 def measure(folder: Path, frames: int) -> list[Result]:
     with served(SITE) as address, chromium() as browser:
         page = browser.new_page(viewport={"width": 1366, "height": 768}, service_workers="block")
@@ -113,6 +139,7 @@ def measure(folder: Path, frames: int) -> list[Result]:
 
         _play_noise(page, folder, (64, 32))
         before, fps, after = megabytes(), page.evaluate(_PLAY, frames), megabytes()
+        circuit = _with_the_circuit(page)
         _play_noise(page, folder, (128, 64))
         large_fps = page.evaluate(_PLAY, 600)
         throttled = _throttled(page)
@@ -132,6 +159,7 @@ def measure(folder: Path, frames: int) -> list[Result]:
         Result(
             f"Memory over {frames:,} frames", memory, "within 1 MB", sum(after) - sum(before) < 1
         ),
+        *circuit,
         Result("128×64 on the page", f"{large_fps:.1f} fps", "30", large_fps >= 30),
         *throttled,
     ]

@@ -64,8 +64,8 @@ def test_steps_go_by_edge_word_and_row_and_the_inside_follows(site):
     expect(site["#inside-chip"]).to_have_value("3 1")
     expect(site["#inside-registers"]).to_contain_text("0x7D6B: the word for R")
     for unit, button, said in (
-        ("row", "forward", "address changed to row 0"),
-        ("row", "forward", "address changed to row 1"),
+        ("row", "forward", "came on for row 0"),
+        ("row", "forward", "came on for row 1"),
         ("word", "back", "the latch took"),
         ("edge", "back", "LAT rose"),
     ):

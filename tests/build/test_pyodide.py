@@ -7,7 +7,11 @@ from website import SITE
 
 def test_the_core_s_tests_pass_in_pyodide_on_the_wheel_that_the_site_ships():
     pytest_pin = next(pin for pin in pins("test") if pin.startswith("pytest=="))
-    wheels = [*pyodide_wheels(pytest_pin), *SITE.glob("assets/app-*/paneltwin-*.whl")]
+    wheels = [
+        *pyodide_wheels(pytest_pin),
+        *SITE.glob("assets/app-*/paneltwin-*.whl"),
+        *SITE.glob("assets/app-*/circuit.zip"),
+    ]
     paths = [wheel.relative_to(ROOT).as_posix() for wheel in wheels]
     command = node(BUILD / "in_pyodide.mjs", "tests/build/run_in_pyodide.py", *paths)
     result = subprocess.run(command, cwd=ROOT, capture_output=True, text=True)

@@ -51,6 +51,13 @@ class Tape:
             return ns
         return self.loop_ns + (ns - self.loop_ns) % (self.end_ns - self.loop_ns)
 
+    def spans_before(self, now_ns: float, ns: float) -> list[tuple[float, float]]:
+        """The last `ns`, as starts and ends. Before a refresh comes the end of the one before."""
+        if self.loop_ns is not None and now_ns - ns < self.loop_ns <= now_ns:
+            before_ns = self.loop_ns - now_ns + ns
+            return [(self.loop_ns, now_ns), (self.end_ns - before_ns, self.end_ns)]
+        return [(now_ns - ns, now_ns)]
+
     def index_at(self, ns: float) -> int:
         """The index of the last edge at or before this time."""
         return max(0, bisect_right(self.times, ns) - 1)

@@ -26,7 +26,7 @@ from paneltwin.project.project import (
 
 VERSION = 1
 MAX_CHARACTERS = 16_000
-PAGE_KEYS = ("mode", "lesson")
+PAGE_KEYS = ("mode", "view", "lesson")
 """Keys of a link that set the page's look or lesson, and are not part of the project."""
 
 STAND_IN_TEXT = "12.34"

@@ -28,7 +28,7 @@ from paneltwin.session.keeping.versions import Versions
 from paneltwin.session.playback import FULL_SPEED, Playback
 from paneltwin.session.setup import setup_of
 from paneltwin.session.signal import Signal
-from paneltwin.session.viewpoint import Look, Mode
+from paneltwin.session.viewpoint import Mode
 from paneltwin.session.workshop import Workshop
 from paneltwin.session.worktop import Worktop
 from paneltwin.sources.user_file import UserFile
@@ -93,8 +93,7 @@ class Bench(Worktop):
 
     def open_link(self, pairs: Mapping[str, str]) -> None:
         """Apply everything in a link except its lesson, whose file the host has to fetch."""
-        looks = {look.value: look for look in Look}
-        self.view.set_look(looks.get(pairs.get("mode", ""), Look.USUAL))
+        self.view.follow_link(pairs)
         if project := read_link(pairs, opening_project()):
             self.open_project(project)
             if project.code.files:
@@ -148,6 +147,10 @@ class Bench(Worktop):
 
     def link(self) -> tuple[str, Message]:
         """The part of a link after its #, and a note that tells the user what the link holds."""
+        text, note = self._bench_link()
+        return f"{text}&view={self.view.depth.value}" if self.view.depth else text, note
+
+    def _bench_link(self) -> tuple[str, Message]:
         attempt, project = self.classroom.attempt, self.project()
         if self.view.mode is Mode.LESSON and attempt and attempt.name:
             return lesson_fragment(attempt.name), Message("link-has-lesson")

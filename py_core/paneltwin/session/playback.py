@@ -14,6 +14,7 @@ from paneltwin.session.setup import Setup
 from paneltwin.session.signal import Signal
 from paneltwin.session.steppers import Steppers
 from paneltwin.session.worktop import Worktop
+from paneltwin.timeline.crawl import Crawl
 
 if TYPE_CHECKING:
     from paneltwin.timeline.stepper import Stepper
@@ -25,7 +26,6 @@ _READ_OUT_MS, _CLOSE_READ_OUT_MS = 700, 60
 _LONGEST_GAP_MS = 500  # A hidden tab gets no ticks, and should resume where it was.
 _EXPOSURE_S = 1 / 3
 """Slowed light is averaged over this much wall time, so that nothing flashes at over 3 Hz."""
-_LEAST_SLOW_FRAME_MS = 2000  # Each new frame's tape has to be studied, which takes a while.
 _USUAL_PERIOD_NS = 3_000_000
 _CLOSE_TABS = ("inside", "waves")
 
@@ -64,7 +64,7 @@ class Playback:
         self._source, self._ends_ms = top.source, list(accumulate(top.source.delays_ms))
         self._period_ns = _USUAL_PERIOD_NS
         self._clock_ms = self._ticked_ms = self._settled_ms = 0.0
-        self._edge_ms = self._frame_ms = 0.0
+        self._slow_motion = Crawl()
         self._unsettled = self._stale = self._just_started = self._is_editing = False
         self._held = False
         """The bench paused playback, not the user, so playing resumes with the next pattern."""
@@ -300,7 +300,7 @@ class Playback:
             place(stepper)
             self._show_moment(stepper, self._exposure_ns() * self.playing)
 
-        self.frame, self._frame_ms = frame % len(self._ends_ms), 0
+        self.frame = frame % len(self._ends_ms)
         self._clock_ms = self._ends_ms[self.frame - 1] if self.frame else 0
         self._when_studied(arrive)
 
@@ -319,7 +319,6 @@ class Playback:
         self._show_moment(stepper)
 
     def _crawl(self, gap_ms: float) -> None:
-        """Slow motion. No wait between two edges lasts over a second."""
         if not (stepper := self.stepper(insist=True)) or self._move:
             return
         tape = stepper.tape
@@ -327,19 +326,9 @@ class Playback:
         if may_rewind and stepper.now_ns >= tape.times[-1]:
             stepper.go_to_time(self._top.source.tape_start_ns(tape, self.frame))
         self._just_started = False
-        self._edge_ms, self._frame_ms = self._edge_ms + gap_ms, self._frame_ms + gap_ms
-        index, now_ns = stepper.index, stepper.now_ns
-        now_ns += 1e6 * gap_ms * self.speed * (self.speed_step > 0)
-        if self._edge_ms >= 1000:
-            now_ns = max(
-                now_ns, tape.times[index + 1] if index + 1 < len(tape) else tape.end_ns + 1
-            )
-            self._edge_ms = 0
-        if now_ns > tape.end_ns and tape.loop_ns is None:
-            self.pause()
-        elif now_ns > tape.end_ns and self._frame_ms >= _LEAST_SLOW_FRAME_MS:
-            self._turn_to(self.frame + 1, lambda it: it.go_to_time(it.tape.loop_ns or 0))
-        else:
-            stepper.go_to_time(tape.wrapped(now_ns))
-            self._edge_ms *= stepper.index == index
+        if self._slow_motion.advance(stepper, gap_ms, self.speed * (self.speed_step > 0)):
             self._show_moment(stepper, self._exposure_ns())
+        elif tape.loop_ns is None:
+            self.pause()
+        else:
+            self._turn_to(self.frame + 1, lambda it: it.go_to_time(it.tape.loop_ns or 0))

@@ -1,5 +1,6 @@
 """What the user is looking at, and the message that they are being shown."""
 
+from collections.abc import Mapping
 from enum import Enum, auto
 from typing import NamedTuple
 
@@ -24,6 +25,14 @@ class Look(Enum):
     EMBED = "embed"
 
 
+class Depth(Enum):
+    """How far into the circuit one looks. The values are those of `view` in a link."""
+
+    BOARD = "circuit"
+    CHAIN = "chain"
+    CHIP = "chip"
+
+
 class Notice(NamedTuple):
     message: Message
     is_calm: bool = False
@@ -35,6 +44,11 @@ class Viewpoint:
         self.mode, self.look, self.tab = Mode.PATTERNS, Look.USUAL, "chips"
         self.picked = 0, 0
         """The chain and the chip to look into."""
+        self.depth: Depth | None = None
+        """`None` while the circuit is closed."""
+        self.wire = ""
+        """The pin that is picked in the waveform."""
+        self.wire_picked = Signal()
         self.tabs_are_folded = False
         """Only the row of tabs is shown, to leave the display more room."""
         self.notice: Notice | None = None
@@ -44,7 +58,7 @@ class Viewpoint:
     @property
     def is_presenting(self) -> bool:
         """The stage gets all the room that it can, and a presenter's remote steps."""
-        return self.look is Look.PROJECTOR
+        return self.look is Look.PROJECTOR or self.depth is not None
 
     def set_mode(self, mode: Mode) -> None:
         self.mode = mode
@@ -53,8 +67,32 @@ class Viewpoint:
     def set_look(self, look: Look) -> None:
         if look is not self.look:
             self.look = look
-            self.tabs_are_folded = self.is_presenting and self.mode is not Mode.LESSON
+            self._make_room()
         self.changed.send()
+
+    def show_circuit(self, depth: Depth | None) -> None:
+        was_open, self.depth = self.depth is not None, depth
+        if was_open != (depth is not None):
+            self._make_room()
+        self.changed.send()
+
+    def _make_room(self) -> None:
+        """A lesson keeps the tab that it talks about."""
+        self.tabs_are_folded = self.is_presenting and self.mode is not Mode.LESSON
+
+    def link_pairs(self) -> dict[str, str]:
+        """The keys of a link that open the page with this look."""
+        pairs = {"mode": self.look.value, "view": self.depth.value if self.depth else ""}
+        return {key: value for key, value in pairs.items() if value}
+
+    def follow_link(self, pairs: Mapping[str, str]) -> None:
+        looks, depths = {it.value: it for it in Look}, {it.value: it for it in Depth}
+        self.set_look(looks.get(pairs.get("mode", ""), Look.USUAL))
+        self.show_circuit(depths.get(pairs.get("view", "").lower()))
+
+    def pick_wire(self, pin: str) -> None:
+        self.wire = pin
+        self.wire_picked.send()
 
     def open_tab(self, tab: str) -> None:
         self.tab, self.tabs_are_folded = tab, False

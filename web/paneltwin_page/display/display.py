@@ -1,5 +1,7 @@
 """The display, its caption, the message over it, and its description in words."""
 
+from collections.abc import Set
+
 import js
 from pyodide.ffi import create_proxy
 
@@ -17,6 +19,7 @@ class Display:
         self._bench, self.canvas = bench, by_id("display")
         self.canvas.hidden = False
         self._painter: Painter | None = None
+        self._marked: Set[Pixel] = frozenset()
         self._resize()
         self._describe()
         js.ResizeObserver.new(create_proxy(lambda *_: self._resize())).observe(self.canvas)
@@ -35,10 +38,16 @@ class Display:
             self._bench.kit.pixel_at(x * columns, y * rows) if 0 <= x < 1 and 0 <= y < 1 else None
         )
 
+    def mark(self, pixels: Set[Pixel]) -> None:
+        """Outline some LEDs or segments."""
+        if pixels != self._marked:
+            self._marked = pixels
+            self._draw()
+
     def _resize(self) -> None:
         self._ratio = min(js.devicePixelRatio, 3)
         canvas = self.canvas
-        size = [max(60, round(n * self._ratio)) for n in (canvas.clientWidth, canvas.clientHeight)]
+        size = [max(40, round(n * self._ratio)) for n in (canvas.clientWidth, canvas.clientHeight)]
         if size != [canvas.width, canvas.height] or not self._painter:
             canvas.width, canvas.height = size
             self._painter = Painter(canvas, self._ratio)
@@ -46,7 +55,7 @@ class Display:
 
     def _draw(self) -> None:
         assert self._painter
-        self._painter.cursor = self._bench.easel.cursor
+        self._painter.cursor, self._painter.marked = self._bench.easel.cursor, self._marked
         self._bench.playback.outcome.paint(self._painter)
 
     def _move_cursor(self) -> None:

@@ -28,7 +28,7 @@ class GlassCanvas:
         canvas.dataset.box = ",".join(map(str, box))
         self._outlines = cell_outlines(glass)
 
-    def draw(self, darkness: Sequence[float], cursor: int | None = None) -> None:
+    def draw(self, darkness: Sequence[float], marked: Sequence[int]) -> None:
         pen, rim = self._pen, self._rim
         pen.reset()
         pen.setTransform(self._scale, 0, 0, self._scale, *self._corner)
@@ -52,6 +52,6 @@ class GlassCanvas:
         for shade, outline in shades.items():
             pen.fillStyle = _css(INK_RGB, alpha=UNLIT_SHARE + (0.96 - UNLIT_SHARE) * shade)
             pen.fill(js.Path2D.new(outline))
-        if cursor in self._outlines:
+        if marked:
             pen.strokeStyle, pen.lineWidth = "#a33c00", 3 / self._scale
-            pen.stroke(js.Path2D.new(self._outlines[cursor]))
+            pen.stroke(js.Path2D.new("".join(self._outlines.get(it, "") for it in marked)))

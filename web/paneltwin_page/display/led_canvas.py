@@ -1,7 +1,7 @@
 """LEDs on a canvas: one buffer a frame, which the canvas scales, masks and blurs."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Set
 from itertools import islice
 
 import js
@@ -96,3 +96,26 @@ class LedCanvas:
             pen.roundRect(self.box[0] + x * pitch, self.box[1] + y * pitch, pitch, pitch, pitch / 4)
         pen.strokeStyle = colour
         pen.stroke()
+
+    def outline(self, pixels: Set[tuple[int, int]]) -> None:
+        """A line around each patch of these LEDs."""
+        sides = {
+            (0, -1): "M{0} {1}h1",
+            (0, 1): "M{0} {3}h1",
+            (-1, 0): "M{0} {1}v1",
+            (1, 0): "M{2} {1}v1",
+        }
+        path = "".join(
+            side.format(x, y, x + 1, y + 1)
+            for x, y in pixels
+            for (dx, dy), side in sides.items()
+            if (x + dx, y + dy) not in pixels
+        )
+        pen, shape = self._pen, js.Path2D.new(path)
+        pen.save()
+        pen.setTransform(self.pitch, 0, 0, self.pitch, *self.box[:2])
+        pen.globalCompositeOperation, pen.lineCap = "source-over", "square"
+        for colour, width in (("#000", 5), ("#7fe3ff", 2)):
+            pen.strokeStyle, pen.lineWidth = colour, width / self.pitch
+            pen.stroke(shape)
+        pen.restore()

@@ -20,6 +20,7 @@ class Painter(Surface[None]):
     def __init__(self, canvas: Element, ratio: float = 1) -> None:
         self._canvas, self._ratio = canvas, ratio
         self.cursor: Pixel | None = None
+        self.marked: Set[Pixel] = frozenset()
         self._shape: object = None
         self._leds: LedCanvas
         self._glass: GlassCanvas
@@ -30,6 +31,8 @@ class Painter(Surface[None]):
         self._leds.draw(rgba)
         if broken_pixels:
             self._leds.ring(broken_pixels)
+        if self.marked:
+            self._leds.outline(self.marked)
         if self.cursor:
             self._leds.ring([self.cursor[1] * size[0] + self.cursor[0]], "#ffc15e")
 
@@ -38,9 +41,8 @@ class Painter(Surface[None]):
             from paneltwin_page.display.glass_canvas import GlassCanvas
 
             self._glass = GlassCanvas(self._canvas, glass)
-        self._glass.draw(
-            darkness, self.cursor[0] * COMMONS + self.cursor[1] if self.cursor else None
-        )
+        pixels = {*self.marked, *filter(None, [self.cursor])}
+        self._glass.draw(darkness, [address * COMMONS + common for address, common in pixels])
 
     @property
     def box(self) -> tuple[float, ...]:

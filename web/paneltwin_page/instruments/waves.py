@@ -41,6 +41,7 @@ class WavesView(View):
         on(self._plot, "pointermove", self._move)
         on(self._plot, "pointerup", self._up)
         on(self._plot, "keydown", self._key)
+        self._bench.view.wire_picked.listen(self._draw_soon)
         js.ResizeObserver.new(self._redraw).observe(by_id("waves"))
 
     def update(self) -> None:
@@ -167,6 +168,9 @@ class WavesView(View):
         shapes = []
         for n, path in enumerate(self._traces.paths(self._start_ns, end_ns, width, height)):
             top = round(_TOP + n * pitch) + 0.5
+            if names[n] == self._bench.view.wire:
+                band = {"y": top - (pitch - height) / 2, "width": _LEFT + width, "height": pitch}
+                shapes.append(svg("rect", class_="picked", data_pin=names[n], **band))
             kind = "trace second" if n < stepper.whole.board.pins.data_count else "trace"
             shapes.append(
                 svg("path", d=path, class_=kind, transform=f"translate({_LEFT + 0.5} {top})")

@@ -8,7 +8,7 @@ from paneltwin.language.errors import explained_by
 from paneltwin.language.message import Message
 from paneltwin.project.link import link_pairs
 from paneltwin.session.bench import Bench
-from paneltwin.session.viewpoint import Look, Mode
+from paneltwin.session.viewpoint import Look, Mode, Viewpoint
 from paneltwin_page.browser.dom import by_id
 from paneltwin_page.shell.views import LateViews
 
@@ -18,12 +18,12 @@ def address_pairs() -> dict[str, str]:
 
 
 def names_a_bench() -> bool:
-    return bool(address_pairs().keys() - {"mode", "v"})
+    return bool(address_pairs().keys() - {"mode", "view", "v"})
 
 
-def keep_only(look: Look) -> None:
+def keep_only(view: Viewpoint) -> None:
     """Strip the address down to the look, so that a reload shows the user's work, not the link."""
-    fragment = f"#{urlencode({'mode': look.value})}" if look.value else ""
+    fragment = f"#{urlencode(pairs)}" if (pairs := view.link_pairs()) else ""
     js.history.replaceState(None, "", js.location.href.partition("#")[0] + fragment)
 
 
@@ -41,4 +41,5 @@ async def follow_address(bench: Bench, views: LateViews) -> None:
         if "lesson" in pairs:
             await views.lessons.start(pairs["lesson"])
     if bench.view.look is not Look.EMBED and names_a_bench():
-        keep_only(bench.view.look)
+        keep_only(bench.view)
+    await views.need_circuit()

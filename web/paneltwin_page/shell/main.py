@@ -8,7 +8,7 @@ from paneltwin.language.errors import InputError, message_of
 from paneltwin.patterns.picture import Picture
 from paneltwin.session.bench import Bench
 from paneltwin.session.host import Host, Sizer
-from paneltwin.session.viewpoint import Look, Mode
+from paneltwin.session.viewpoint import Depth, Look, Mode
 from paneltwin.sources.user_file import UserFile
 from paneltwin_page.browser.dom import by_id, select, set_pressed
 from paneltwin_page.browser.javascript import JsObject
@@ -54,6 +54,7 @@ class Shell:
         tasks.on("write-code", "click", lambda _: views.code.open())
         tasks.on("draw", "click", lambda _: bench.easel.switch(not bench.easel.is_drawing))
         tasks.on("projector", "click", lambda _: self._toggle_projector())
+        tasks.on("show-circuit", "click", lambda _: self._toggle_circuit())
         tasks.on("full-page", "click", lambda _: link_full_page(bench))
         tasks.on(display.canvas, "click", lambda event: views.card.clicked(event))
         tasks.on(js.window, "keydown", lambda event: take_key(bench, event))
@@ -104,12 +105,20 @@ class Shell:
     def _toggle_projector(self) -> None:
         view = self._bench.view
         view.set_look(Look.USUAL if view.look is Look.PROJECTOR else Look.PROJECTOR)
-        keep_only(view.look)
+        keep_only(view)
+
+    def _toggle_circuit(self) -> None:
+        view = self._bench.view
+        view.show_circuit(None if view.depth else Depth.BOARD)
+        keep_only(view)
 
     def _arrange(self) -> None:
         view = self._bench.view
         js.document.documentElement.dataset.mode = view.look.value
         set_pressed(by_id("projector"), view.look is Look.PROJECTOR)
+        set_pressed(by_id("show-circuit"), view.depth is not None)
+        if view.depth:
+            self._tasks.launch(self._views.need_circuit())
         if view.mode is self._mode:
             return
         self._mode = view.mode

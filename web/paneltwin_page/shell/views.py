@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
+import asyncio
 from functools import cached_property
 from typing import TYPE_CHECKING
 
+from paneltwin.language.errors import InputError
 from paneltwin.session.bench import Bench
 from paneltwin_page.browser.tasks import Tasks
 from paneltwin_page.display.display import Display
 
 if TYPE_CHECKING:
+    from paneltwin_page.circuit.panel import CircuitPanel
     from paneltwin_page.code.panel import CodePanel
     from paneltwin_page.connect.dialog import Connection
     from paneltwin_page.controls.drawing import DrawingControls
@@ -24,6 +27,24 @@ if TYPE_CHECKING:
 class LateViews:
     def __init__(self, bench: Bench, tasks: Tasks, display: Display) -> None:
         self._bench, self._tasks, self._display = bench, tasks, display
+        self._circuit: CircuitPanel | None = None
+        self._fetching = asyncio.Lock()
+
+    async def need_circuit(self) -> None:
+        """If the circuit is open, see that its view is there. If that cannot be had, close it."""
+        async with self._fetching:
+            if self._circuit or not self._bench.view.depth:
+                return
+            from paneltwin_page.browser.late_parts import fetch_circuit
+
+            try:
+                await fetch_circuit()
+            except InputError:
+                self._bench.view.show_circuit(None)
+                raise
+            from paneltwin_page.circuit.panel import CircuitPanel
+
+            self._circuit = CircuitPanel(self._bench, self._tasks, self._display)
 
     @cached_property
     def captures(self) -> CaptureControls:

@@ -104,13 +104,15 @@ def ghost_findings(panel: Panel, light: Light) -> Iterator[Finding]:
         yield seen("blanking", "note", sighting, message, Cause.BLANKING)
 
 
+def is_steady_light(currents: Currents, light: Light) -> bool:
+    """Nothing is scanned, and each LED is off, or on but for a moment."""
+    steady = _STEADY_SHARE * max(currents.gains) * light.ns
+    return currents.board.scan == 1 and all(it == 0 or it >= steady for it in light.weights)
+
+
 def flicker_findings(currents: Currents, light: Light, refresh_ns: int | None) -> Iterator[Finding]:
-    if not refresh_ns or refresh_ns * FLICKER_HZ <= 10**9:
+    if not refresh_ns or refresh_ns * FLICKER_HZ <= 10**9 or is_steady_light(currents, light):
         return
-    if currents.board.scan == 1:  # LEDs that are off, or on but for a moment, do not flicker.
-        steady = _STEADY_SHARE * max(currents.gains) * light.ns
-        if all(weight == 0 or weight >= steady for weight in light.weights):
-            return
     message = Message("finding-flicker", rate=rate_text(1e9 / refresh_ns), limit=FLICKER_HZ)
     yield Finding("flicker", "warning", message, cause=Cause.FLICKER)
 

@@ -35,13 +35,8 @@ class SlowLight:
         return Light(round(row_ns * scan), exposure.add_up())
 
     def _exposure(self, now_ns: float, ns: float) -> Exposure:
-        exposure, tape = Exposure(self._panel.board.wiring), self._tape
-        windows = [(now_ns - ns, now_ns)]
-        if tape.loop_ns is not None and now_ns - ns < tape.loop_ns <= now_ns:
-            # The time before the refresh began is the end of the refresh before it.
-            before_ns = tape.loop_ns - now_ns + ns
-            windows = [(tape.loop_ns, now_ns), (tape.end_ns - before_ns, tape.end_ns)]
-        for start_ns, end_ns in windows:
+        exposure = Exposure(self._panel.board.wiring)
+        for start_ns, end_ns in self._tape.spans_before(now_ns, ns):
             for n in range(bisect_right(self._ends_ns, start_ns), len(self._lit)):
                 (from_ns, flashes), to_ns = self._lit[n], self._ends_ns[n]
                 if from_ns >= end_ns:

@@ -11,7 +11,7 @@ from paneltwin.patterns.files.finds import Find, Found, LeftOut, inked_find, pla
 from paneltwin.patterns.files.grids.cells import grid_of
 from paneltwin.patterns.files.grids.lists import listed_picture
 from paneltwin.patterns.files.grids.rows import OFF, ON, check_cells, grid_find
-from paneltwin.patterns.files.grids.xlsx import Sheet, read_sheets
+from paneltwin.patterns.files.grids.xlsx import Worksheet, read_sheets
 from paneltwin.patterns.files.ink import PICTURE_LAYOUTS
 from paneltwin.patterns.picture import decoded_frame
 
@@ -33,7 +33,7 @@ def read(document: Document) -> Iterator[Found]:
             yield LeftOut(sheet.name, message_of(error), is_fault=True)
 
 
-def _find(sheet: Sheet, document: Document) -> Find:
+def _find(sheet: Worksheet, document: Document) -> Find:
     """Paint wins over typing, unless it is only on the headings or the same all over."""
     layout = document.asked.layout
     if not sheet.typed or (sheet.painted and layout in PICTURE_LAYOUTS):
@@ -70,7 +70,7 @@ def _area(places: Collection[Size], board: Size) -> tuple[range, range]:
     return columns, rows
 
 
-def _without_title(sheet: Sheet) -> Collection[Size]:
+def _without_title(sheet: Worksheet) -> Collection[Size]:
     """The painted places, less a first row of them in which words are typed."""
     top = min(y for _, y in sheet.painted)
     is_title = any(len(sheet.typed.get(it, "")) > 3 for it in sheet.painted if it[1] == top)
@@ -78,7 +78,7 @@ def _without_title(sheet: Sheet) -> Collection[Size]:
     return [it for it in sheet.painted if it[1] > top or not is_title] or sheet.painted
 
 
-def _painted(sheet: Sheet, document: Document) -> Find:
+def _painted(sheet: Worksheet, document: Document) -> Find:
     places = _without_title(sheet)
     columns, rows = _area(places, document.target.size)
     if coloured := [it for it in places if sheet.painted[it] != ON]:
@@ -92,7 +92,7 @@ def _painted(sheet: Sheet, document: Document) -> Find:
     )
 
 
-def _typed(sheet: Sheet, document: Document) -> tuple[Find, Size]:
+def _typed(sheet: Worksheet, document: Document) -> tuple[Find, Size]:
     """The picture, and where its first pixel stands."""
     board = document.target.size
     columns, rows = _area(sheet.typed, board)

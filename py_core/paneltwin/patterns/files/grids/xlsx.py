@@ -36,7 +36,7 @@ _INDEXED = re.findall(
 """The colours of Excel 97, which a fill may still name by number."""
 
 
-class Sheet(NamedTuple):
+class Worksheet(NamedTuple):
     """Cells by their column and row, from 0."""
 
     name: str
@@ -64,7 +64,7 @@ class _Package:
             yield tag[1] + tag[2], dict(_ATTRIBUTE.findall(tag[3])) if tag[3] else {}, tag[4]
 
 
-def read_sheets(data: bytes) -> list[Sheet]:
+def read_sheets(data: bytes) -> list[Worksheet]:
     """The sheets that are not hidden. None if the ZIP file is no workbook."""
     try:
         package = _Package(data)
@@ -158,8 +158,8 @@ def _place(reference: str) -> Size:
 
 def _sheet(
     package: _Package, path: str, name: str, strings: list[str], fills: list[bytes | None]
-) -> Sheet:
-    sheet, (x, y), kind, room = Sheet(name, {}, {}), (-1, -1), "", MAX_CELLS
+) -> Worksheet:
+    sheet, (x, y), kind, room = Worksheet(name, {}, {}), (-1, -1), "", MAX_CELLS
     for tag, it, text in package.tags(path):
         if tag == "row":
             x, y = -1, int(it.get("r", y + 2)) - 1

@@ -1,0 +1,1 @@
+"""An LCD board's sheets, and what lights up on them."""

@@ -1,0 +1,1 @@
+"""An LED board's sheets, and what lights up on them."""

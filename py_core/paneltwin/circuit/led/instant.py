@@ -1,0 +1,145 @@
+"""What an LED board's sheets show at one time: bits, the row, and where current flows."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from math import ceil
+
+from paneltwin.chips.led.sink import CHANNELS
+from paneltwin.circuit.levels import are_followed, level_shade
+from paneltwin.circuit.schematic import Instant
+from paneltwin.circuit.symbols import BLURRED
+from paneltwin.engine.led.panel import Panel
+from paneltwin.outcomes.led.outcome import LedOutcome
+
+SHIFT, CONFIG = -1, -2
+"""A chip's registers. The latches are 0 and up, in the order that data passes them."""
+
+_GLOWS = 4
+_READABLE_SHIFTS = 4  # A register can be read at this many times the rate that a wire can.
+
+
+def _glow(share: float) -> str:
+    """From 0 to `_GLOWS`, in steps that look even. Any current at all shows."""
+    return str(ceil(_GLOWS * min(share, 1) ** (1 / 2.2) - 1e-9))
+
+
+@dataclass
+class LedInstant(Instant):
+    outcome: LedOutcome
+    panel: Panel
+    _bits: dict[tuple[int, int], str] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        self.board = self.outcome.board
+        self.wiring = self.board.wiring
+
+    @cached_property
+    def row(self) -> int | None:
+        is_followed = self.is_known and are_followed(self.levels, self.wiring.address)
+        return self.panel.bus.row if is_followed else None
+
+    def switch(self, row: int) -> str:
+        """The level on a row's switch."""
+        return level_shade(1 / self.board.scan if self.row is None else self.row == row)
+
+    # Bits.
+
+    def chain_bits(self, lane: int, which: int) -> str:
+        """One register of every chip in a lane, from the first chip's OUT0 on."""
+        if (lane, which) not in self._bits:
+            self._bits[lane, which] = self._read(lane, which)
+        return self._bits[lane, which]
+
+    def bits(self, lane: int, chip: int, which: int) -> str:
+        return self.chain_bits(lane, which)[chip * CHANNELS : (chip + 1) * CHANNELS]
+
+    def bit(self, lane: int, chip: int, which: int, output: int) -> str:
+        """The level on the wire that leaves a register's cell."""
+        bit = self.chain_bits(lane, which)[chip * CHANNELS + output]
+        return level_shade(None) if bit == BLURRED else bit
+
+    def gate(self, lane: int, chip: int, output: int) -> str:
+        """The level that switches an output on: its latched bit, while the chip is enabled."""
+        bit = self.bit(lane, chip, int(self.board.chip.double_latch), output)
+        if self.levels[self.wiring.lanes[lane].oe].share not in (0, 1) and not self.holds_still:
+            return bit if bit == "0" else level_shade(None)
+        return bit if self.panel.chains.banks[self.wiring.bank_of(lane)].enabled else "0"
+
+    def _read(self, lane: int, which: int) -> str:
+        chains, pins = self.panel.chains, self.wiring.lanes[lane]
+        if which == CONFIG:
+            words: Sequence[int] = chains.config_words(lane)
+        elif not self.is_known or not (
+            self.holds_still
+            or are_followed(
+                self.levels,
+                [self.board.pins.clock if which == SHIFT else pins.latch],
+                _READABLE_SHIFTS,
+            )
+        ):
+            return BLURRED * self.wiring.length
+        else:
+            words = (
+                chains.words("register", lane)
+                if which == SHIFT
+                else chains.latch_words(lane)[which]
+            )
+        return "".join(f"{word:016b}"[::-1] for word in words)
+
+    # Current.
+
+    def led(self, slot: int) -> str:
+        """How brightly an LED shines. A shorted one conducts, and stays dark."""
+        return _glow(self._conducting(slot) if self.outcome.currents.slot_ma[slot] else 0)
+
+    def through(self, slot: int) -> str:
+        return _glow(self._conducting(slot))
+
+    def column(self, lane: int, place: int) -> str:
+        """The current into one output, whichever row it comes from."""
+        first, length = lane * self.board.scan * self.wiring.length + place, self.wiring.length
+        rows = self._lit_rows
+        return _glow(sum(self._conducting(first + row * length) for row in rows) / (len(rows) or 1))
+
+    def row_line(self, row: int) -> str:
+        return _glow(row in self._lit_rows)
+
+    def lane_bus(self, lane: int, chips: range) -> str:
+        """Whether any current flows into these chips."""
+        length, weights = self.wiring.length, self.outcome.light.weights
+        ends = ((lane * self.board.scan + row + 1) * length for row in self._lit_rows)
+        return _glow(
+            self.outcome.currents.outputs[lane * self.wiring.chips + chips[0]].ma > 0
+            and any(
+                any(weights[end - chips.stop * CHANNELS : end - chips.start * CHANNELS])
+                for end in ends
+            )
+        )
+
+    def supply(self, from_row: int = 0) -> str:
+        """Whether the supply feeds any row from this one on."""
+        return _glow(any(row >= from_row for row in self._lit_rows))
+
+    @cached_property
+    def _lit_rows(self) -> Sequence[int]:
+        """The rows that any current flows through."""
+        length, weights, scan = self.wiring.length, self.outcome.light.weights, self.board.scan
+
+        def conducts(first: int) -> bool:
+            slots = range(first + self.wiring.spare, first + length)
+            return any(weights[first : first + length]) and any(map(self._conducting, slots))
+
+        lanes = range(len(self.wiring.lanes))
+        return [r for r in range(scan) if any(conducts((n * scan + r) * length) for n in lanes)]
+
+    def _conducting(self, slot: int) -> float:
+        """The share of its row's turn for which an LED passes current."""
+        light, currents = self.outcome.light, self.outcome.currents
+        if not (weight := light.weights[slot]):
+            return 0
+        lane_and_row, place = divmod(slot, self.wiring.length)
+        chip = self.wiring.chip_at(lane_and_row // self.board.scan, place)
+        if not currents.faulty.get(slot, currents.outputs[chip]).ma:
+            return 0
+        return min(1, weight * self.board.scan / (currents.gains[chip] * max(light.ns, 1)))

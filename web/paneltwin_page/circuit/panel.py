@@ -1,0 +1,137 @@
+"""The circuit view: it takes the stage, and the display moves into the sheet's window."""
+
+import js
+from pyodide.ffi import create_proxy
+
+from paneltwin.circuit.explorer import Explorer
+from paneltwin.circuit.sheet import Part, room_for
+from paneltwin.session.bench import Bench
+from paneltwin.session.viewpoint import Depth
+from paneltwin_page.browser.dom import by_id, select, set_pressed, set_text, text_of
+from paneltwin_page.browser.javascript import DomEvent
+from paneltwin_page.browser.tasks import Tasks
+from paneltwin_page.circuit.drawing import SheetDrawing
+from paneltwin_page.circuit.saving import save_sheet
+from paneltwin_page.circuit.setting_box import SettingBox
+from paneltwin_page.display.display import Display
+
+_ARROWS = {"ArrowLeft": (-1, 0), "ArrowRight": (1, 0), "ArrowUp": (0, -1), "ArrowDown": (0, 1)}
+_RUNNING_MS = 100
+
+
+class CircuitPanel:
+    def __init__(self, bench: Bench, tasks: Tasks, display: Display) -> None:
+        self._bench, self._display, self._room = bench, display, by_id("circuit-room")
+        self._explorer = explorer = Explorer(bench)
+        self._drawing, self._setting = SheetDrawing(), SettingBox()
+        self._is_open, self._looked_ms = False, 0.0
+        self._size = 0, 0
+        svg, hands, on = self._drawing.svg, bench.hands, tasks.on
+        on(svg, "pointerover", self._point)
+        on(svg, "focusin", self._focus)
+        for leaving in ("pointerleave", "focusout"):
+            on(svg, leaving, lambda _: explorer.point_at(None))
+        on(svg, "click", lambda event: explorer.click(self._drawing.part_at(event.target)))
+        on(self._room, "keydown", self._key)
+        on(display.canvas, "pointermove", lambda event: explorer.point_at(self._pixel(event)))
+        on(display.canvas, "pointerleave", lambda _: explorer.point_at(None))
+        on(display.canvas, "click", lambda event: explorer.click(self._pixel(event)))
+        on("circuit-setting-close", "click", lambda _: explorer.click(None))
+        on("circuit-manual", "click", lambda _: hands.switch(not hands.are_on))
+        tasks.on_choice("circuit-hand", lambda bit: hands.send_bit(int(bit)))
+        tasks.on_choice("circuit-depths", lambda value: bench.view.show_circuit(Depth(value)))
+        tasks.on_choice("circuit-saving", lambda kind: save_sheet(kind, bench, explorer.sheet))
+        js.ResizeObserver.new(create_proxy(lambda *_: self._resize())).observe(self._room)
+        for signal in (bench.playback.settled, bench.view.changed, explorer.changed):
+            signal.listen(self._update)
+        explorer.pointed.listen(self._show_trace)
+        bench.playback.drawn.listen(self._keep_up)
+        self._update()
+
+    def _pixel(self, event: DomEvent) -> Part | None:
+        is_tracing = self._is_open and not self._bench.easel.is_drawing
+        pixel = self._display.pixel_under(event) if is_tracing else None
+        return ("pixel", *pixel) if pixel else None
+
+    def _point(self, event: DomEvent) -> None:
+        self._explorer.point_at(self._drawing.part_at(event.target))
+
+    def _focus(self, event: DomEvent) -> None:
+        if event.target.matches(":focus-visible"):
+            self._point(event)
+
+    def _key(self, event: DomEvent) -> None:
+        explorer, part = self._explorer, self._drawing.part_at(event.target)
+        if event.key == "Escape":
+            explorer.back_out()
+        elif part and event.key in ("Enter", " "):
+            explorer.click(part)
+        elif part and event.key in _ARROWS and event.target.matches(":focus-visible"):
+            self._drawing.button_of(explorer.part_beside(part, *_ARROWS[event.key])).focus()
+        else:
+            return
+        event.preventDefault()
+
+    def _keep_up(self) -> None:
+        """The bench says seldom that running code has settled, and unscanned LEDs cannot wait."""
+        bench = self._bench
+        is_due = (
+            js.performance.now() - self._looked_ms > _RUNNING_MS if bench.source.running else False
+        )
+        if is_due and bench.board.scan == 1:
+            self._update()
+
+    def _resize(self) -> None:
+        self._size = self._room.clientWidth, self._room.clientHeight
+        if self._is_open and min(self._size):
+            self._explorer.room = room_for(*self._size)
+            self._update()
+            self._drawing.fit(*self._size)
+
+    def _update(self) -> None:
+        bench, explorer = self._bench, self._explorer
+        if self._is_open != bool(bench.view.depth):
+            self._switch(not self._is_open)
+            return
+        if not self._is_open:
+            return
+        sheet, self._looked_ms = explorer.sheet, js.performance.now()
+        explorer.look()
+        self._drawing.show(explorer)
+        if explorer.sheet is not sheet and min(self._size):
+            self._drawing.fit(*self._size)
+        self._show_trace()
+        self._show_bar()
+        self._setting.show(explorer.editing, self._drawing)
+
+    def _switch(self, is_open: bool) -> None:
+        self._is_open, by_id("circuit").hidden = is_open, not is_open
+        if is_open:
+            by_id("circuit-window").append(self._display.canvas)
+            self._resize()
+        else:
+            by_id("circuit").after(self._display.canvas)
+            self._explorer.click(None)
+            self._setting.show("", self._drawing)
+            self._display.mark(frozenset())
+
+    def _show_trace(self) -> None:
+        if self._is_open:
+            message, parts, pixels = self._explorer.trace()
+            self._drawing.trace(parts)
+            self._display.mark(pixels)
+            # A screen reader is told what is said, except while that changes by itself.
+            by_id("circuit-says").ariaLive = "off" if self._bench.playback.is_moving else "polite"
+            set_text("circuit-says", message)
+
+    def _show_bar(self) -> None:
+        depths, by_hand = self._explorer.depths(), self._bench.hands.are_on
+        for button in select("#circuit-depths button"):
+            depth = Depth(button.value)
+            button.hidden = depth not in depths
+            set_pressed(button, depth is self._explorer.focus.depth)
+            if button.textContent != (name := text_of(depths.get(depth))):
+                button.textContent = name
+        set_pressed(by_id("circuit-manual"), by_hand)
+        for button in select("#circuit-hand [value]"):
+            button.hidden = not by_hand
