@@ -159,5 +159,5 @@ def _poster() -> bytes:
 
     outcome = Bench().playback.outcome
     file = BytesIO()
-    Image.open(BytesIO(png_bytes(outcome))).save(file, "WEBP", quality=55)
+    Image.open(BytesIO(png_bytes(outcome))).save(file, "WEBP", quality=45, method=6)
     return file.getvalue()

@@ -157,6 +157,24 @@ def test_no_wire_flashes_between_its_levels_more_than_three_times_a_second(speed
         assert " ".join(levels).count("0 1") <= 6, pin
 
 
+def test_code_that_writes_now_and_then_shows_levels_that_do_not_flicker():
+    circuit, shown = Circuit("lcd-6digit"), set()
+    live = circuit.bench.workshop.start().live
+    for n in range(12):
+        if n % 5 == 0:
+            live.send(live.kit.driver.command("LCD ON"))
+        live.feed([(live.engine.now_ns + 200_000_000, live.engine.levels)])
+        circuit.bench.playback.go_to(0)
+        shown.add((str(circuit.live("text", "pin")), str(circuit.trace().message)))
+    assert len(shown) == 1
+
+
+def test_labels_claim_no_more_than_is_known_or_wired():
+    markup = Circuit("strip", depth=Depth.BOARD, chip="unknown", width=20).sheet.markup
+    assert "20 columns" in markup
+    assert "MBI5025" not in markup
+
+
 def test_an_led_leads_to_its_chip_and_an_output_to_its_leds():
     circuit = Circuit("hub75-64x32", white(64, 32))
     circuit.click(("pixel", 40, 20))

@@ -97,3 +97,17 @@ def test_pause_stops_running_code_and_play_runs_it_again(browser):
     assert (bench.workshop.run, bench.playback.is_moving) == (None, False)
     bench.play_or_pause()
     assert bench.workshop.run
+    bench.set_speed(20)
+    assert (bench.workshop.run, bench.playback.is_moving) == (None, True)
+    bench.set_speed(99)
+    assert not bench.playback.is_moving
+    bench.set_speed(100)
+    assert bench.workshop.run
+
+
+def test_pins_worked_by_hand_step_back_at_once():
+    bench = bench_with("strip", "")
+    bench.hands.switch(True)
+    bench.hands.toggle("SDI")
+    bench.playback.step(forward=False)
+    assert str(bench.playback.sentence()) == "No pin has changed yet."

@@ -110,15 +110,24 @@ class Explorer:
 
     def trace(self) -> Trace:
         """What belongs to the part that is pointed at, or else a word on the moment shown."""
-        now, part, playback = self._instant, self._pointed or self._held, self._bench.playback
-        if now and part:
-            trace = self._trace(part, now)
-            return trace._replace(parts={part, *trace.parts})
-        if playback.is_close and playback.exposure_ns and now and not _is_crisp(now):
-            return Trace(Message("circuit-slowed"))
-        if playback.is_close or self._bench.hands.are_on:
-            return Trace(playback.sentence())
-        return Trace(Message("circuit-at-speed", means=now is not None and not _is_crisp(now)))
+        now, part = self._instant, self._pointed or self._held
+        if not (now and part):
+            return Trace(self._news())
+        message, parts, pixels = self._trace(part, now)
+        if self._bench.playback.is_close and not self._pointed:
+            message = sentences(message, self._news())
+        return Trace(message, {part, *parts}, pixels)
+
+    def _news(self) -> Message:
+        bench, playback, now = self._bench, self._bench.playback, self._instant
+        has_means = now is not None and any(it.share not in (0, 1) for it in now.levels.values())
+        if bench.source.running:
+            return Message("circuit-running")
+        if playback.is_close and has_means:
+            return Message("circuit-slowed")
+        if playback.is_close or bench.hands.are_on:
+            return playback.sentence()
+        return Message("circuit-at-speed", means=has_means)
 
     def _trace(self, part: Part, now: Instant) -> Trace:
         about = part[1:] if part[0] == "finding" else CHIPS if part[0] in _CHIP_KINDS else part
@@ -169,7 +178,7 @@ class Explorer:
             case "led", int(led):
                 bench.set_all({**bench.setup.settings, **self._schematic.broken_further(led)})
             case "chain", int(lane):
-                self._go(Depth.CHAIN, lane, 0)
+                self._go(Depth.CHAIN, lane, self.focus.chip)
             case "chip" | "fold" as kind, int(lane), int(chip):
                 self._go(Depth.CHIP if kind == "chip" else Depth.CHAIN, lane, chip)
             case "rows", int(row):
@@ -204,10 +213,6 @@ class Explorer:
         self._pointed = None
         self._bench.view.picked = lane, chip
         self._bench.view.show_circuit(depth)
-
-
-def _is_crisp(now: Instant) -> bool:
-    return all(it.share in (0, 1) for it in now.levels.values())
 
 
 def _shape(board: Board) -> object:

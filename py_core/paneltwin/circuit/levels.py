@@ -11,6 +11,7 @@ from paneltwin.signals.activity import Burst, Hold, Pins
 _MOST_EDGES = 40_000
 _FOLLOWED_CHANGES = 2
 """In the third of a second that the eye is shown at a time. More would flash at over 3 Hz."""
+_BRIEF_SHARE = 0.1
 _COUNTLESS = 1 << 30
 
 
@@ -84,6 +85,14 @@ def levels_in_burst(pins: Pins, burst: Burst) -> Levels:
     return {
         name: PinLevel(share, 0 if share in (0, 1) else _COUNTLESS)
         for name, share in zip(pins.names, shares, strict=True)
+    }
+
+
+def at_rest(levels: Levels) -> Levels:
+    """Each pin at the level that it has for most of the time, if it leaves that only in bursts."""
+    return {
+        name: PinLevel(round(it.share)) if abs(it.share - 0.5) > 0.5 - _BRIEF_SHARE else it
+        for name, it in levels.items()
     }
 
 

@@ -87,6 +87,16 @@ def width_of(text: str, size: float) -> float:
     return ems * size
 
 
+def fitted(text: str, size: float, room: float) -> tuple[str, float]:
+    """Text that is too long is set smaller and, if that is not enough, loses its middle."""
+    size = max(min(size, _LEAST_SIZE), min(size, room / (width_of(text, 1) or 1)))
+    short, kept = text, len(text)
+    while kept > 2 and width_of(short, size) > room + 0.01:
+        kept -= 1
+        short = f"{text[: kept - kept // 3]}…{text[len(text) - kept // 3 :]}"
+    return short, size
+
+
 class Sheet(Generic[State]):
     def __init__(self, width: float) -> None:
         self.width, self.height = width, 0.0
@@ -162,14 +172,8 @@ class Sheet(Generic[State]):
         kind: str = "label",
         is_turned: bool = False,
     ) -> None:
-        """`at` is level with the middle of the letters. Turned text reads upwards.
-
-        Text that is longer than its `room` is set smaller, and cut short if that is not enough.
-        """
-        text, (x, y) = "" if callable(value) else words(value), at
-        size = max(min(size, _LEAST_SIZE), min(size, room / (width_of(text, 1) or 1)))
-        while len(text) > 2 and width_of(text, size) > room + 0.01:
-            text = text[:-2] + "…"
+        """`at` is level with the middle of the letters. Turned text reads upwards."""
+        (text, size), (x, y) = fitted("" if callable(value) else words(value), size, room), at
         more: dict[str, object] = {TEXT: value} if callable(value) else {}
         if is_turned:
             more["transform"] = f"rotate(-90 {x:.1f} {y:.1f})"

@@ -7,12 +7,16 @@ from paneltwin.boards.board import Board
 from paneltwin.circuit.faults import CONTROLLER, FACE
 from paneltwin.circuit.levels import level_shade, level_text
 from paneltwin.circuit.schematic import AnInstant, Instant
-from paneltwin.circuit.sheet import TEXT, Box, Part, Point, Sheet, width_of
+from paneltwin.circuit.sheet import TEXT, Box, Part, Point, Sheet, fitted, width_of
 from paneltwin.language.message import Message, Value, words
 
 PIN_PITCH, PIN_WIDTH = 17, 76
 BLURRED = "·"
 """Stands for a bit that changes too fast to be read."""
+
+
+_NAME_ROOM = 40
+_BARRED = "OE", "CS", "RD", "WR", "IRQ"
 
 
 def volts(value: float) -> str:
@@ -46,10 +50,12 @@ def zigzag(at: Point, is_upright: bool) -> str:
 
 
 @contextmanager
-def setting(sheet: Sheet[AnInstant], key: str, box: Box) -> Iterator[None]:
+def setting(
+    sheet: Sheet[AnInstant], key: str, box: Box, label: str | None = None
+) -> Iterator[None]:
     """A part that opens a setting when `box` is clicked. A finding marks its top right corner."""
     part = "setting", key
-    with sheet.part(part, box.middle, data_finding=severity_of(part)):
+    with sheet.part(part, box.middle, label, data_finding=severity_of(part)):
         sheet.rect(box, "reach")
         yield
     badge(sheet, (box.right + 4, box.y + 7), part)
@@ -90,8 +96,22 @@ def inset(sheet: Sheet[AnInstant], board: Board, room: Box) -> None:
     """The display in the top right corner of `room`, as large as fits."""
     across, down = board.face_size
     width = min(room.width, (room.height - 8) * across / down + 8)
-    height = min(room.height, max(40, (width - 8) * down / across + 8))
+    height = min(room.height, max(54, (width - 8) * down / across + 8))
     face(sheet, Box(room.right - max(width, 40), room.y, max(width, 40), height))
+
+
+def pin_name(
+    sheet: Sheet[AnInstant],
+    at: Point,
+    name: str,
+    size: float = 11,
+    anchor: str = "start",
+    room: float = 60,
+    is_turned: bool = False,
+) -> None:
+    """A chip's own name for a pin, with a bar if the datasheet gives it one."""
+    kind = "label pin-name" + " barred" * (name in _BARRED)
+    sheet.text(at, name, size, anchor, room, kind, is_turned)
 
 
 def pin(sheet: Sheet[AnInstant], name: str, at: Point) -> None:
@@ -100,11 +120,12 @@ def pin(sheet: Sheet[AnInstant], name: str, at: Point) -> None:
     with sheet.part(
         ("pin", name),
         box.middle,
+        None if fitted(name, 12, _NAME_ROOM)[0] == name else name,
         class_="pin-tag",
         data_level=lambda now: level_shade(now.levels[name].share),
     ):
         sheet.rect(box, "tag")
-        sheet.text((box.x + 4, at[1]), name, 12, room=38)
+        sheet.text((box.x + 4, at[1]), name, 12, room=_NAME_ROOM)
         sheet.text(
             (box.right - 3, at[1]),
             lambda now: level_text(now.levels[name].share),

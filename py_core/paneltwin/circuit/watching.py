@@ -1,7 +1,7 @@
 """From what the bench is playing to what the circuit shows of it."""
 
 from paneltwin.circuit.faults import findings_by_part
-from paneltwin.circuit.levels import Levels, levels_in_burst, levels_now, levels_on_tape
+from paneltwin.circuit.levels import Levels, at_rest, levels_in_burst, levels_now, levels_on_tape
 from paneltwin.circuit.schematic import AnInstant, Instant, Schematic
 from paneltwin.outcomes.outcome import Outcome
 from paneltwin.session.bench import Bench
@@ -35,4 +35,6 @@ def _levels(bench: Bench, moment: Outcome | None) -> Levels:
         return levels_in_burst(pins, source.reel.frame(playback.frame))
     tape = source.latest_tape(playback.frame)
     end_ns = min(source.frame_end_ns(tape, playback.frame), tape.end_ns)
-    return levels_on_tape(pins, tape, end_ns, refresh_ns or _GLANCE_NS, slowed=False)
+    if moment:  # The code is running, and writes to the chips only now and then.
+        return at_rest(levels_on_tape(pins, tape, end_ns, _GLANCE_NS, slowed=True))
+    return levels_on_tape(pins, tape, end_ns, refresh_ns or _GLANCE_NS, slowed=not refresh_ns)

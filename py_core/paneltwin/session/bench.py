@@ -123,14 +123,24 @@ class Bench(Worktop):
 
     def play_or_pause(self) -> None:
         """Running code cannot wait, so Pause stops it. At full speed, Play runs it again."""
-        playback, shows_code = self.playback, self.setup.piece.origin is Origin.CODE
-        if playback.is_moving:
+        if self.playback.is_moving:
             self.workshop.stop()
-            playback.set_playing(False)
-        elif shows_code and self.view.mode is Mode.CODE and playback.speed_step == FULL_SPEED:
+            self.playback.set_playing(False)
+        elif not self._ran_code_again():
+            self.playback.set_playing(True)
+
+    def set_speed(self, step: int) -> None:
+        """Slow motion stops the code that it replays, so coming back to full speed runs it."""
+        was_replaying = self.playback.speed_step != FULL_SPEED
+        self.playback.set_speed(step)
+        if was_replaying and not self.source.running:
+            self._ran_code_again()
+
+    def _ran_code_again(self) -> bool:
+        shows_code = self.setup.piece.origin is Origin.CODE and self.view.mode is Mode.CODE
+        if runs := shows_code and self.playback.speed_step == FULL_SPEED:
             self.workshop.start()
-        else:
-            playback.set_playing(True)
+        return runs
 
     # Saving and sharing.
 

@@ -125,9 +125,14 @@ class Playback:
         self.set_playing(False)
 
     def set_speed(self, step: int) -> None:
+        """A recording of one frame has nothing to play, except in slow motion."""
         self.speed_step = step
         if self._is_slow():
             self._stop_code()
+        elif self._is_one_recorded_frame():
+            self.pause()
+            self.go_to(0)
+            return
         self.set_playing(True)
 
     def set_unit(self, unit: str) -> None:
@@ -158,6 +163,8 @@ class Playback:
 
     def step(self, forward: bool, unit: str = "") -> None:
         self.pause()
+        if self.unit == "frame" and self._is_one_recorded_frame():
+            self.set_unit("edge")
         if (unit := unit or self.unit) == "frame":
             self.go_to((self.frame + (1 if forward else -1)) % len(self._ends_ms))
         else:
@@ -252,6 +259,9 @@ class Playback:
 
     def _is_slow(self) -> bool:
         return self._exposure_ns() < self._period_ns
+
+    def _is_one_recorded_frame(self) -> bool:
+        return not self._top.source.reel and self._top.source.frames == 1
 
     def _stop_code(self) -> None:
         if self._top.source.running:

@@ -91,6 +91,10 @@ def test_the_lcd_shows_the_engine_s_levels_and_ram_forwards_and_back(circuit):
 def test_a_fold_opens_and_pointing_traces_both_ways(circuit):
     site = circuit("example=sunset&view=circuit")
     expect(button(site, "chain 4")).to_contain_text("4 × MBI5124")
+    site.click_led(60, 3)
+    expect(site["#led-card"]).to_be_visible()
+    site["#led-card-close"].click()
+    expect(site["#led-card"]).to_be_hidden()
     button(site, "chain 4").click()
     site.page.mouse.move(*site.led_position(40, 20))
     expect(site["#circuit-says"]).to_contain_text("Green: chip 2 on G2, OUT7, row address 4")
@@ -100,7 +104,7 @@ def test_a_fold_opens_and_pointing_traces_both_ways(circuit):
     expect(site["#circuit-says"]).to_contain_text("OUT3 of chip 1 on G2 takes bit 61")
     assert site.leds() != before
     button(site, "fold 4 2").click()
-    button(site, "chip 4 3").click(position={"x": 150, "y": 92})
+    button(site, "chip 4 3").click(position={"x": 40, "y": 98})
     expect(site["#circuit-sheet"]).to_contain_text("Chip 4 on G2")
 
 
@@ -177,7 +181,11 @@ def test_it_is_fetched_on_first_use_and_axe_finds_nothing_serious(visit):
             for depth in site["#circuit-depths button:visible"].all():
                 depth.click()
                 found = site.page.evaluate("async () => (await axe.run()).violations")
-                trouble += [it["id"] for it in found if it["impact"] in ("serious", "critical")]
+                trouble += [
+                    it["nodes"][0]["html"]
+                    for it in found
+                    if it["impact"] in ("serious", "critical")
+                ]
         site.example("Walking bit")
         site["#circuit-manual"].click()
         site.page.keyboard.press("1")

@@ -6,7 +6,7 @@ from pyodide.ffi import create_proxy
 from paneltwin.circuit.explorer import Explorer
 from paneltwin.circuit.sheet import Part, room_for
 from paneltwin.session.bench import Bench
-from paneltwin.session.viewpoint import Depth
+from paneltwin.session.viewpoint import Depth, Mode
 from paneltwin_page.browser.dom import by_id, select, set_pressed, set_text, text_of
 from paneltwin_page.browser.javascript import DomEvent
 from paneltwin_page.browser.tasks import Tasks
@@ -38,6 +38,7 @@ class CircuitPanel:
         on(display.canvas, "click", lambda event: explorer.click(self._pixel(event)))
         on("circuit-setting-close", "click", lambda _: explorer.click(None))
         on("circuit-manual", "click", lambda _: hands.switch(not hands.are_on))
+        on("circuit-afresh", "click", lambda _: hands.start_afresh())
         tasks.on_choice("circuit-hand", lambda bit: hands.send_bit(int(bit)))
         tasks.on_choice("circuit-depths", lambda value: bench.view.show_circuit(Depth(value)))
         tasks.on_choice("circuit-saving", lambda kind: save_sheet(kind, bench, explorer.sheet))
@@ -135,3 +136,4 @@ class CircuitPanel:
         set_pressed(by_id("circuit-manual"), by_hand)
         for button in select("#circuit-hand [value]"):
             button.hidden = not by_hand
+        by_id("circuit-afresh").hidden = not by_hand or self._bench.view.mode is Mode.LESSON

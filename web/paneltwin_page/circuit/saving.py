@@ -15,7 +15,7 @@ from paneltwin_page.display.painter import Painter
 
 _MARGIN, _SCALE = 8, 2.5
 _SHAPE_LOOKS = "fill", "stroke", "stroke-width", "stroke-opacity", "stroke-dasharray"
-_TEXT_LOOKS = "fill", "font-weight", "font-style", "text-anchor"
+_TEXT_LOOKS = "fill", "font-weight", "font-style", "text-anchor", "text-decoration-line"
 _FONTS = "'Segoe UI', Roboto, 'Liberation Sans', 'DejaVu Sans', Arial, sans-serif"
 
 
@@ -55,7 +55,7 @@ def _plain_shapes() -> str:
     for shape, twin in zip(select(shapes, sheet), select(shapes, copy), strict=True):
         style = js.getComputedStyle(shape)
         for name in _TEXT_LOOKS if shape.tagName == "text" else _SHAPE_LOOKS:
-            twin.setAttribute(name, _plain(style.getPropertyValue(name)))
+            twin.setAttribute(name.removesuffix("-line"), _plain(style.getPropertyValue(name)))
     view.classList.remove("on-paper")
     for unseen in select('.badge-mark[data-finding=""], .reach[stroke="none"]', copy):
         unseen.remove()

@@ -18,7 +18,7 @@ class Transport:
         tasks.on("forward", "click", lambda _: playback.step(forward=True))
         tasks.on("unit", "change", lambda event: playback.set_unit(event.target.value))
         tasks.on("scrub", "input", lambda event: playback.scrub(int(event.target.value)))
-        tasks.on("speed", "input", lambda event: playback.set_speed(int(event.target.value)))
+        tasks.on("speed", "input", lambda event: bench.set_speed(int(event.target.value)))
         tasks.on("full-screen", "click", lambda _: _toggle_full_screen())
         by_id("full-screen").hidden = not getattr(js.document, "fullscreenEnabled", False)
         playback.drawn.listen(self._show_position)

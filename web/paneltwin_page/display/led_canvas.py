@@ -16,6 +16,22 @@ def _canvas(width: int, height: int) -> Element:
     return js.OffscreenCanvas.new(width, height).getContext("2d")
 
 
+def _sides_of(pixels: Set[tuple[int, int]]) -> str:
+    """A path along each side of a pixel that no other of them shares."""
+    sides = {
+        (0, -1): "M{0} {1}h1",
+        (0, 1): "M{0} {3}h1",
+        (-1, 0): "M{0} {1}v1",
+        (1, 0): "M{2} {1}v1",
+    }
+    return "".join(
+        side.format(x, y, x + 1, y + 1)
+        for x, y in pixels
+        for (dx, dy), side in sides.items()
+        if (x + dx, y + dy) not in pixels
+    )
+
+
 class LedCanvas:
     def __init__(self, canvas: Element, columns: int, rows: int, ratio: float) -> None:
         self._pen = canvas.getContext("2d")
@@ -40,6 +56,7 @@ class LedCanvas:
         self._glow = _canvas(columns + 4, rows + 4)
         span_x, span_y = columns / spans[0], rows / spans[1]
         self._bloom_out = 2 - span_x, 2 - span_y, columns + 2 * span_x, rows + 2 * span_y
+        self._outlined: tuple[object, Element] = None, None
         self._face = self._draw_face(bezel)
         self._face_at = self.box[0] - bezel, self.box[1] - bezel
 
@@ -99,19 +116,9 @@ class LedCanvas:
 
     def outline(self, pixels: Set[tuple[int, int]]) -> None:
         """A line around each patch of these LEDs."""
-        sides = {
-            (0, -1): "M{0} {1}h1",
-            (0, 1): "M{0} {3}h1",
-            (-1, 0): "M{0} {1}v1",
-            (1, 0): "M{2} {1}v1",
-        }
-        path = "".join(
-            side.format(x, y, x + 1, y + 1)
-            for x, y in pixels
-            for (dx, dy), side in sides.items()
-            if (x + dx, y + dy) not in pixels
-        )
-        pen, shape = self._pen, js.Path2D.new(path)
+        if pixels is not self._outlined[0]:
+            self._outlined = pixels, js.Path2D.new(_sides_of(pixels))
+        pen, shape = self._pen, self._outlined[1]
         pen.save()
         pen.setTransform(self.pitch, 0, 0, self.pitch, *self.box[:2])
         pen.globalCompositeOperation, pen.lineCap = "source-over", "square"

@@ -14,7 +14,9 @@ from paneltwin.circuit.symbols import (
     block,
     controller,
     face,
+    ground,
     pin,
+    pin_name,
     register,
     setting,
     severity_of,
@@ -45,7 +47,7 @@ def board_sheet(board: LcdBoard, room: Room) -> LcdSheet:
         sheet.path(f"M{port.middle[0]:.1f} {port.y:.1f}v-14m-4 6l4 -6l4 6", "symbol")
     for name, y in pins_y.items():
         signal(sheet, board, name, (wires_x, y), [(box.x, y)])
-        sheet.text((box.x + 4, y), name, 11, room=ram.x - box.x - 8, kind="label pin-name")
+        pin_name(sheet, (box.x + 4, y), name, room=ram.x - box.x - 8)
     _ram_and_lines(sheet, board, box, ram)
     _feet(sheet, board, box)
     return sheet
@@ -63,7 +65,7 @@ def chip_sheet(board: LcdBoard, room: Room) -> LcdSheet:
         y = port.y + 8 + 20 * n
         pin(sheet, name, (3, y))
         signal(sheet, board, name, (3 + PIN_WIDTH, y), [(port.x, y)])
-        sheet.text((box.x + 4, y - 8), name, 10, room=port.x - box.x - 8, kind="label pin-name")
+        pin_name(sheet, (box.x + 4, y - 8), name, 10, room=port.x - box.x - 8)
     _fields(sheet, port)
 
     def pointer(now: LcdInstant) -> str:
@@ -182,7 +184,7 @@ def _feet(sheet: LcdSheet, board: LcdBoard, box: Box) -> None:
 
     def foot(n: float, name: str) -> Point:
         x = box.x + 8 + (n + 0.1) * pitch
-        sheet.text((x, box.bottom - 8), name, 11, "middle", kind="label pin-name")
+        pin_name(sheet, (x, box.bottom - 8), name, anchor="middle")
         sheet.path(f"M{x:.1f} {box.bottom:.1f}v10", "symbol")
         sheet.circle((x, box.bottom + 13), 3, "gate")
         return x, box.bottom + 28
@@ -200,3 +202,6 @@ def _feet(sheet: LcdSheet, board: LcdBoard, box: Box) -> None:
         sheet.text(foot(3, "IRQ"), lambda now: now.chip.irq, 12, "middle")
     with sheet.part(("tone",)):
         foot(4, "BZ")
+    pin_name(sheet, (box.right + 4, box.bottom - 24), "VSS")
+    sheet.line((box.right, box.bottom - 14), (box.right + 20, box.bottom - 14), kind="symbol")
+    ground(sheet, (box.right + 20, box.bottom - 14))

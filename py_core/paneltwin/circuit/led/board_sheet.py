@@ -8,7 +8,14 @@ from paneltwin.boards.led import LedBoard
 from paneltwin.chips.led.sink import CHANNELS
 from paneltwin.circuit.faults import CHIPS
 from paneltwin.circuit.led.instant import SHIFT, LedInstant
-from paneltwin.circuit.led.matrix import LedSheet, latch_names, led_supply, outputs_of, rext
+from paneltwin.circuit.led.matrix import (
+    LedSheet,
+    latch_names,
+    led_supply,
+    outputs_of,
+    part_name,
+    rext,
+)
 from paneltwin.circuit.sheet import Box, Point, Room, Sheet, width_of
 from paneltwin.circuit.symbols import (
     BLURRED,
@@ -18,6 +25,7 @@ from paneltwin.circuit.symbols import (
     controller,
     face,
     ones,
+    pin_name,
     rail,
     register,
     severity_of,
@@ -140,7 +148,7 @@ def _columns(sheet: LedSheet, board: LedBoard, leds: Box, boxes: list[Box]) -> N
     if len(boxes) == 1 and leds.x + 10 < boxes[0].middle[0] < leds.right - 10:
         x = boxes[0].middle[0]
     xs = [x, *(box.middle[0] for box in boxes)]
-    count = len(board.chains) * (board.wiring.length - board.wiring.spare)
+    count = len(board.wiring.slots) // board.scan
     with sheet.part(("columns",), data_glow=LedInstant.supply):
         sheet.path(
             f"M{x:.1f} {leds.bottom:.1f}V{y:.1f}M{min(xs):.1f} {y:.1f}H{max(xs):.1f}", "path bus"
@@ -168,15 +176,13 @@ def _stack(sheet: LedSheet, board: LedBoard, stack: _Stack, box: Box) -> list[fl
         if len(chips) > 1:
             sheet.rect(box._replace(x=box.x + 3, y=box.y - 3), "body behind")
         sheet.rect(box, "body")
-        _title(sheet, box, [f"{len(chips)} × ", board.part][len(chips) == 1 :])
+        _title(sheet, box, [f"{len(chips)} × ", part_name(board)][len(chips) == 1 :])
         sheet.text((x, box.y + 11), "OUT0–15", 10, "middle", room, "label pin-name")
         is_turned = step < width_of("CLK", 11) + 4
         for name, pin_x in zip(names, pins_x, strict=True):
             at = pin_x, box.bottom - (3 if is_turned else 9)
             size, anchor = min(11, step * 0.84), "start" if is_turned else "middle"
-            sheet.text(
-                at, name, size, anchor, 25 if is_turned else step, "label pin-name", is_turned
-            )
+            pin_name(sheet, at, name, size, anchor, 25 if is_turned else step, is_turned)
         if colour:
             sheet.line((box.x + 4, box.y + 1.5), (box.right - 4, box.y + 1.5), kind="colour")
         _registers(sheet, board, stack, box, is_turned)

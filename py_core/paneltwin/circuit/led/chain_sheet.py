@@ -15,6 +15,7 @@ from paneltwin.circuit.led.matrix import (
     matrix,
     matrix_height,
     outputs_of,
+    part_name,
 )
 from paneltwin.circuit.schematic import Focus
 from paneltwin.circuit.sheet import Box, Point, Room, Sheet
@@ -27,6 +28,7 @@ from paneltwin.circuit.symbols import (
     inset,
     ohms,
     pin,
+    pin_name,
     rail,
     register,
     setting,
@@ -39,7 +41,7 @@ from paneltwin.language.message import Message
 
 ROWS_SHOWN = 4
 _LEFT, _RIGHT, _GAP, _FOLD_WIDTH, _FEED_X = 186, 58, 20, 28, 150
-_STAGE = 32
+_STAGE = 35
 
 
 def chips_shown(room: Room) -> int:
@@ -51,17 +53,17 @@ def chain_sheet(board: LedBoard, focus: Focus) -> LedSheet:
     chips = range(focus.chip, min(count, focus.chip + chips_shown(room)))
     rows = range(focus.row, min(board.scan, focus.row + ROWS_SHOWN))
     sheet: LedSheet = Sheet(room.width)
-    height = 60 + _STAGE * len(latch_names(board)) + 18
+    height = 18 + _STAGE * len(latch_names(board)) + 64
     spanned = range(min(board.scan, ROWS_SHOWN))  # The last few rows take as much room as the rest.
     below = matrix_height(board, spanned) + height + 44 + 3 * PIN_PITCH
-    top = max(76, min(room.height - below, 200))
+    top = max(80 if board.scan == 1 else 104, min(room.height - below, 200))
     sheet.height = top + below
     width = (room.width - _LEFT - _RIGHT + _GAP) / len(chips) - _GAP
     chips_y = top + matrix_height(board, spanned)
     boxes = [Box(_LEFT + n * (width + _GAP), chips_y, width, height) for n in range(len(chips))]
 
     pins = board.wiring.lanes[lane]
-    sheet.text((4, 12), Message("circuit-chain", data=pins.data), 15, room=130, kind="label name")
+    _chains(sheet, board, lane)
     led_supply(sheet, board, (_FEED_X, top - 34), top)
     if board.scan > 1:
         _decoder(sheet, board, rows, top)
@@ -78,7 +80,9 @@ def chain_sheet(board: LedBoard, focus: Focus) -> LedSheet:
     for box, hidden in folds:
         nearest = hidden[-1] if box is before else hidden[0]
         with sheet.part(("fold", lane, nearest), box.middle):
-            block(sheet, box, f"{len(hidden)} × {board.part}", kind="body folded")
+            glow = partial(LedInstant.lane_bus, lane=lane, chips=hidden)
+            sheet.path(f"M{box.middle[0]:.1f} {box.y:.1f}v-7", kind="path bus", data_glow=glow)
+            block(sheet, box, f"{len(hidden)} × {part_name(board)}", kind="body folded")
     for chip, box in zip(chips, boxes, strict=True):
         _chip(sheet, board, lane, chip, box)
     for chip in range(max(0, chips.start - 1), chips.stop):
@@ -109,6 +113,22 @@ def link(sheet: LedSheet, lane: int, chip: int, start: Point, to_x: float, is_la
             sheet.circle((to_x + 3, start[1]), 3, "gate")
 
 
+def _chains(sheet: LedSheet, board: LedBoard, shown: int) -> None:
+    """A way to each of the board's chains. Those that pass current are underlined."""
+    if len(board.chains) == 1:
+        title = Message("circuit-chain", data=board.chains[0])
+        sheet.text((4, 12), title, 15, room=330, kind="label name")
+        return
+    pitch, chips = min(44, 348 / len(board.chains)), range(board.wiring.chips)
+    for lane, name in enumerate(board.chains):
+        box = Box(3 + lane * pitch, 2, pitch - 3, 18)
+        with sheet.part(("chain", lane), box.middle, Message("circuit-chain", data=name)):
+            block(sheet, box, name, kind="body chosen" if lane == shown else "body folded")
+            ends = (box.x + 3, box.bottom + 4), (box.right - 3, box.bottom + 4)
+            glow = partial(LedInstant.lane_bus, lane=lane, chips=chips)
+            sheet.line(*ends, kind="path", data_glow=glow)
+
+
 def _decoder(sheet: LedSheet, board: LedBoard, rows: range, top: float) -> None:
     address = board.wiring.address
     box = Box(117, top - 6, 22, max(96, min(board.scan, ROWS_SHOWN) * ROW_PITCH))
@@ -136,47 +156,50 @@ def _cells(box: Box, stage: int) -> Box:
 
 
 def _shift_cells(box: Box) -> Box:
-    return _cells(box, 0)._replace(y=box.bottom - 60)
+    return _cells(box, 0)._replace(y=box.bottom - 64)
 
 
 def _pin_x(box: Box, n: int) -> float:
-    """CLK, LE, OE, VDD and R-EXT, along the bottom."""
-    return box.x + box.width * (0.09, 0.23, 0.37, 0.56, 0.77)[n]
+    """CLK, LE, OE, VDD, R-EXT and GND, along the bottom."""
+    return box.x + box.width * (0.08, 0.21, 0.34, 0.51, 0.72, 0.92)[n]
 
 
 def _chip(sheet: LedSheet, board: LedBoard, lane: int, chip: int, box: Box) -> None:
     names, shift = board.chip.sheet.pins, _shift_cells(box)
-    title = Message("circuit-chip-title", part=board.part, chip=chip + 1)
-    with sheet.part(("chip", lane, chip), box.middle, title, data_finding=severity_of(CHIPS)):
+    title = Message("circuit-chip-title", part=part_name(board), chip=chip + 1)
+    with sheet.part(("chip", lane, chip), box.middle, data_finding=severity_of(CHIPS)):
         sheet.rect(box, "body")
-        sheet.text((shift.right, shift.bottom + 18), title, 13, "end", 150, "label name")
-        sheet.text((shift.x, shift.bottom + 9), Message("shift-register"), 10, kind="label aside")
-        for n, pin_name in enumerate((*names[1:4], "VDD", "R-EXT")):
-            at = _pin_x(box, n), box.bottom - 8
-            sheet.text(at, pin_name, 10, "middle", kind="label pin-name")
-        for column in columns_of(chip, shift):
-            sheet.text((column.x, box.y + 9), column.output, 9.5, "middle", kind="label pin-name")
-        sheet.text((shift.x, shift.y - 7), names.sdi, 10, kind="label pin-name")
-        sheet.text((shift.right, shift.y - 7), names.sdo, 10, "end", kind="label pin-name")
-        for stage, name in enumerate(reversed(latch_names(board))):
+        sheet.text((shift.middle[0], shift.bottom + 24), title, 13, "middle", 180, "label name")
+        pin_name(sheet, (shift.x, shift.bottom + 8), names.sdi, 10)
+        pin_name(sheet, (shift.right, shift.bottom + 8), names.sdo, 10, "end")
+        for n, name in enumerate((*names[1:4], "VDD", "R-EXT", "GND")):
+            pin_name(sheet, (_pin_x(box, n), box.bottom - 8), name, 10, "middle")
+        for stage, caption in enumerate([*reversed(latch_names(board)), Message("shift-register")]):
             at = shift.middle[0], _cells(box, stage).bottom + 7
-            sheet.text(at, name, 10, "middle", kind="label aside")
+            sheet.text(at, caption, 10, "middle", kind="label aside")
+        with sheet.group(aria_hidden="true"):
+            for column in columns_of(chip, shift):
+                sheet.text(
+                    (column.x, box.y + 9), column.output, 9.5, "middle", kind="label pin-name"
+                )
     badge(sheet, (box.x - 4, box.y + 6), CHIPS)
     cells, latches = outputs_of(lane, chip), latch_names(board)
     bits = partial(LedInstant.bits, lane=lane, chip=chip)
-    for which, name in enumerate(latches):
+    for which, latch in enumerate(latches):
         row = _cells(box, len(latches) - 1 - which)
-        register(sheet, row, name, cells, partial(bits, which=which), (0, _STAGE))
+        register(sheet, row, latch, cells, partial(bits, which=which), (0, _STAGE))
     comes_from = -shift.width / CHANNELS, 0
     register(sheet, shift, Message("shift-register"), cells, partial(bits, which=SHIFT), comes_from)
 
     x, y = _pin_x(box, 3), box.bottom
-    with setting(sheet, "vdd_v", Box(x - 17, y + 2, 30, 32)):
+    with setting(sheet, "vdd_v", Box(x - 17, y + 2, 30, 32), f"VDD {volts(board.vdd_v)}"):
         sheet.path(f"M{x:.1f} {y:.1f}v10", "symbol")
         sheet.circle((x, y + 12.5), 2.8, "gate")
         sheet.text((x, y + 26), volts(board.vdd_v), 11, "middle", 32, "label value")
-    x = _pin_x(box, 4)
-    with setting(sheet, "rext_ohm", Box(x - 16, y + 2, 66, 32)):
-        sheet.path(f"M{x:.1f} {y:.1f}v11" + zigzag((x, y + 11), False) + "h12", "symbol")
-        ground(sheet, (x + 36, y + 11))
-        sheet.text((x + 8, y + 26), ohms(board.rext_ohm), 11, "middle", 42, "label value")
+    x, ground_x = _pin_x(box, 4), _pin_x(box, 5)
+    reach = Box(x - 12, y + 2, ground_x - x + 10, 32)
+    with setting(sheet, "rext_ohm", reach, f"R-EXT {ohms(board.rext_ohm)}"):
+        resistor = zigzag((x + 6, y + 11), is_upright=False)
+        sheet.path(f"M{x:.1f} {y:.1f}v11h6{resistor}H{ground_x:.1f}V{y:.1f}", "symbol")
+        sheet.text((x + 16, y + 26), ohms(board.rext_ohm), 11, "middle", 48, "label value")
+    ground(sheet, (ground_x, y + 11))

@@ -16,8 +16,9 @@ from paneltwin.circuit.led.matrix import (
     matrix,
     matrix_height,
     outputs_of,
-    place_of,
+    part_name,
     rext,
+    slot_of,
 )
 from paneltwin.circuit.schematic import Focus
 from paneltwin.circuit.sheet import Box, Point, Sheet
@@ -28,6 +29,7 @@ from paneltwin.circuit.symbols import (
     ground,
     inset,
     pin,
+    pin_name,
     register,
     severity_of,
     signal,
@@ -48,7 +50,7 @@ def chip_sheet(board: LedBoard, focus: Focus) -> LedSheet:
     has_word = Command.WRITE_CONFIG in board.chip.commands[board.revision].values()
     height = _LATCH_Y + _STAGE * (len(latches) + 1) + 6 + 28 * has_word
     below = matrix_height(board, rows) + height + 4
-    top = max(70, min(room.height - below, 190))
+    top = max(70 if board.scan == 1 else 112, min(room.height - below, 190))
     sheet.height = top + below
     box = Box(_LEFT, top + matrix_height(board, rows), room.width - _LEFT - 52, height)
     margin = 84 if room.is_narrow else 112
@@ -58,7 +60,7 @@ def chip_sheet(board: LedBoard, focus: Focus) -> LedSheet:
 
     where = Message("chip-on-chain", chip=chip + 1, data=board.chains[lane])
     with sheet.part(("inside",), data_finding=severity_of(CHIPS)):
-        sheet.text((4, 12), board.part, 15, kind="label name")
+        sheet.text((4, 12), part_name(board), 15, kind="label name")
         sheet.text((4, 30), where, room=100)
         sheet.rect(box, "body")
     badge(sheet, (box.right, box.bottom - 8), CHIPS)
@@ -67,7 +69,7 @@ def chip_sheet(board: LedBoard, focus: Focus) -> LedSheet:
     _power(sheet, board, box, columns[-1].x)
     _pins(sheet, board, lane, chip, box, shift, columns)
     for column in columns:
-        _channel(sheet, board, lane, column, box.y, cells)
+        _channel(sheet, board, focus, column, box.y, cells)
 
     bits, parts = partial(LedInstant.bits, lane=lane, chip=chip), outputs_of(lane, chip)
     for which, name in enumerate(latches):
@@ -92,7 +94,7 @@ def _caption(sheet: LedSheet, cells: Box, y: float, name: Value) -> None:
 
 
 def _pin_name(sheet: LedSheet, y: float, name: str) -> None:
-    sheet.text((_LEFT + 5, y - 8), name, 11, kind="label pin-name")
+    pin_name(sheet, (_LEFT + 5, y - 8), name)
 
 
 def _power(sheet: LedSheet, board: LedBoard, box: Box, last_x: float) -> None:
@@ -154,14 +156,14 @@ def _neighbour(sheet: LedSheet, lane: int, chip: int, box: Box) -> None:
 
 
 def _channel(
-    sheet: LedSheet, board: LedBoard, lane: int, column: OutputColumn, top: float, cells: Box
+    sheet: LedSheet, board: LedBoard, focus: Focus, column: OutputColumn, top: float, cells: Box
 ) -> None:
     """One output's way up from its bit: latch, gate and current sink."""
-    chip, output, x = column
+    (chip, output, x), lane = column, focus.lane
     bit = partial(LedInstant.bit, lane=lane, chip=chip, output=output)
     stages = *reversed(range(len(latch_names(board)))), SHIFT
     sink_y, gate_y = top + _SINKS_Y, top + _GATES_Y
-    glow = partial(LedInstant.column, lane=lane, place=place_of(board.wiring, chip, output))
+    glow = partial(LedInstant.through, slot=slot_of(board.wiring, lane, focus.row, chip, output))
     with sheet.part(("output", lane, chip, output)):
         for n, which in enumerate(stages):
             y = cells.y + n * _STAGE

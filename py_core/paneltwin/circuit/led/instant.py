@@ -1,10 +1,11 @@
 """What an LED board's sheets show at one time: bits, the row, and where current flows."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, lru_cache
 from math import ceil
 
+from paneltwin.boards.wiring import Wiring
 from paneltwin.chips.led.sink import CHANNELS
 from paneltwin.circuit.levels import are_followed, level_shade
 from paneltwin.circuit.schematic import Instant
@@ -22,6 +23,11 @@ _READABLE_SHIFTS = 4  # A register can be read at this many times the rate that 
 def _glow(share: float) -> str:
     """From 0 to `_GLOWS`, in steps that look even. Any current at all shows."""
     return str(ceil(_GLOWS * min(share, 1) ** (1 / 2.2) - 1e-9))
+
+
+@lru_cache(maxsize=1)
+def leds_by_slot(wiring: Wiring) -> Mapping[int, int]:
+    return {slot: led for led, slot in enumerate(wiring.slots)}
 
 
 @dataclass
@@ -96,14 +102,25 @@ class LedInstant(Instant):
     def through(self, slot: int) -> str:
         return _glow(self._conducting(slot))
 
-    def column(self, lane: int, place: int) -> str:
-        """The current into one output, whichever row it comes from."""
+    def column(self, lane: int, place: int, rows: range) -> str:
+        """The current that these rows send towards one output, while they are lit."""
         first, length = lane * self.board.scan * self.wiring.length + place, self.wiring.length
-        rows = self._lit_rows
-        return _glow(sum(self._conducting(first + row * length) for row in rows) / (len(rows) or 1))
+        lit = [row for row in self._lit_rows if row in rows]
+        return _glow(sum(self._conducting(first + row * length) for row in lit) / (len(lit) or 1))
 
     def row_line(self, row: int) -> str:
         return _glow(row in self._lit_rows)
+
+    def reach(self, row: int, slots: Sequence[int]) -> int | None:
+        """How many of a row's LEDs its current gets to. `None` if it feeds others too."""
+        if row not in self._lit_rows:
+            return 0
+        length, lanes, shown = self.wiring.length, range(len(self.wiring.lanes)), set(slots)
+        firsts = ((lane * self.board.scan + row) * length for lane in lanes)
+        others = (it for first in firsts for it in range(first, first + length) if it not in shown)
+        if any(map(self._conducting, others)):
+            return None
+        return max(n for n, slot in enumerate(slots, 1) if self._conducting(slot))
 
     def lane_bus(self, lane: int, chips: range) -> str:
         """Whether any current flows into these chips."""
@@ -127,7 +144,7 @@ class LedInstant(Instant):
         length, weights, scan = self.wiring.length, self.outcome.light.weights, self.board.scan
 
         def conducts(first: int) -> bool:
-            slots = range(first + self.wiring.spare, first + length)
+            slots = range(first, first + length)
             return any(weights[first : first + length]) and any(map(self._conducting, slots))
 
         lanes = range(len(self.wiring.lanes))
@@ -136,7 +153,7 @@ class LedInstant(Instant):
     def _conducting(self, slot: int) -> float:
         """The share of its row's turn for which an LED passes current."""
         light, currents = self.outcome.light, self.outcome.currents
-        if not (weight := light.weights[slot]):
+        if not (weight := light.weights[slot]) or slot not in leds_by_slot(self.wiring):
             return 0
         lane_and_row, place = divmod(slot, self.wiring.length)
         chip = self.wiring.chip_at(lane_and_row // self.board.scan, place)

@@ -6,20 +6,21 @@ VLED ──┬──o/ o──┬──────┬──── a row
 """
 
 from collections.abc import Mapping, Sequence
-from functools import lru_cache, partial
+from functools import partial
 from typing import NamedTuple
 
 from paneltwin.boards.led import LedBoard
 from paneltwin.boards.wiring import Wiring
 from paneltwin.chips.led.sink import CHANNELS
-from paneltwin.circuit.led.instant import LedInstant
+from paneltwin.circuit.led.instant import LedInstant, leds_by_slot
 from paneltwin.circuit.sheet import Box, Part, Point, Sheet
 from paneltwin.circuit.symbols import ohms, setting, supply, volts, zigzag
-from paneltwin.language.message import Message
+from paneltwin.language.message import Message, words
 
 LedSheet = Sheet[LedInstant]
 
 ROW_PITCH = 30
+_ROOM_FOR_ARROWS = 26
 
 
 class OutputColumn(NamedTuple):
@@ -28,17 +29,16 @@ class OutputColumn(NamedTuple):
     x: float
 
 
-@lru_cache(maxsize=1)
-def leds_by_slot(wiring: Wiring) -> Mapping[int, int]:
-    return {slot: led for led, slot in enumerate(wiring.slots)}
-
-
 def place_of(wiring: Wiring, chip: int, output: int) -> int:
     return wiring.length - 1 - chip * CHANNELS - output
 
 
 def slot_of(wiring: Wiring, lane: int, row: int, chip: int, output: int) -> int:
     return (lane * wiring.layout.scan + row) * wiring.length + place_of(wiring, chip, output)
+
+
+def part_name(board: LedBoard) -> str:
+    return board.part if board.chip_is_known else words(Message("circuit-unknown-part"))
 
 
 def latch_names(board: LedBoard) -> Sequence[Message]:
@@ -80,61 +80,90 @@ def matrix(
     bottom: float,
 ) -> None:
     """The first row begins at `corner`, on the supply's wire. The columns go down to `bottom`."""
-    (left, top), pitch = corner, columns[1].x - columns[0].x
-    wiring, right = board.wiring, columns[-1].x + 8
-    for n, row in enumerate(rows):
-        _row(sheet, board, row, (left, top + n * ROW_PITCH), right, n < len(rows) - 1)
-    for n, row in enumerate(rows[1:]):
-        with sheet.part(("feed",)):
-            run = (left, top + n * ROW_PITCH), (left, top + (n + 1) * ROW_PITCH)
-            sheet.line(*run, kind="path", data_glow=partial(LedInstant.supply, from_row=row))
+    (left, top), pitch, wiring = corner, columns[1].x - columns[0].x, board.wiring
     leds, aside = leds_by_slot(wiring), min(pitch / 2, 12) * (len(rows) > 1)
-    for chip, output, x in columns:
-        is_wired = slot_of(wiring, lane, 0, chip, output) in leds
-        glow = partial(LedInstant.column, lane=lane, place=place_of(wiring, chip, output))
-        label = Message("circuit-output", chip=chip + 1, output=output)
-        with sheet.part(("output", lane, chip, output), (x, bottom), label, is_tab_stop=False):
-            run = (x, top + 24 if is_wired else bottom - 6), (x, bottom)
-            sheet.line(*run, kind="reach")
-            sheet.line(*run, kind="path", data_glow=glow if is_wired else None)
-            if board.rdrop_ohm and is_wired:
-                sheet.rect(Box(x - 3.5, bottom - 21, 7, 16), "gate", rx=0)
-    for n, row in enumerate(rows):
-        for chip, output, x in columns:
-            if (led := leds.get(slot_of(wiring, lane, row, chip, output))) is not None:
-                is_first = n == 0 and x == columns[0].x
-                _led(sheet, board, led, (x - aside, top + n * ROW_PITCH), x, pitch, is_first)
+    rows_y = {row: top + n * ROW_PITCH for n, row in enumerate(rows)}
+    for column in columns:
+        _column(sheet, board, lane, column, rows_y, bottom)
+    for row, y in rows_y.items():
+        slots = {slot_of(wiring, lane, row, *it[:2]): it.x for it in columns}
+        _row(sheet, board, row, (left, y), {slot: x - aside for slot, x in slots.items()})
+        if row + 1 in rows:
+            with sheet.part(("feed",), data_glow=partial(LedInstant.supply, from_row=row + 1)):
+                sheet.line((left, y), (left, y + ROW_PITCH), kind="path")
+                sheet.circle((left, y), 2.6, "joint")
+        for slot, x in slots.items():
+            if slot in leds:
+                is_first = row == rows[0] and x == columns[0].x
+                _led(sheet, board, leds[slot], (x - aside, y), x, pitch, is_first)
     if board.rdrop_ohm:
-        with setting(sheet, "rdrop_ohm", Box(right, bottom - 21, 42, 17)):
-            sheet.text((right + 2, bottom - 13), ohms(board.rdrop_ohm), 11, room=38)
+        box = Box(columns[0].x - 50, bottom - 23, 43, 17)
+        with setting(sheet, "rdrop_ohm", box):
+            sheet.text(
+                (box.right - 4, box.middle[1]), ohms(board.rdrop_ohm), 11, "end", 38, "label value"
+            )
 
 
 def matrix_height(board: LedBoard, rows: range) -> float:
-    return len(rows) * ROW_PITCH + (26 if board.rdrop_ohm else 6)
+    return len(rows) * ROW_PITCH + (28 if board.rdrop_ohm else 6)
 
 
-def _row(
-    sheet: LedSheet, board: LedBoard, row: int, at: Point, right: float, goes_on: bool
+def _column(
+    sheet: LedSheet,
+    board: LedBoard,
+    lane: int,
+    column: OutputColumn,
+    rows_y: Mapping[int, float],
+    bottom: float,
 ) -> None:
-    (x, y), glow = at, partial(LedInstant.row_line, row=row)
-    if board.scan == 1:
-        with sheet.part(("feed",)):
-            sheet.line(at, (right - 8, y), kind="path", data_glow=glow)
-        return
+    """Each stretch carries the current of the rows above it, and the last that of all rows."""
+    (chip, output, x), wiring = column, board.wiring
+    glow = partial(LedInstant.column, lane=lane, place=place_of(wiring, chip, output))
+    label = Message("circuit-output", chip=chip + 1, output=output)
+    with sheet.part(("output", lane, chip, output), (x, bottom), label, is_tab_stop=False):
+        if slot_of(wiring, lane, 0, chip, output) not in leds_by_slot(wiring):
+            sheet.line((x, bottom - 6), (x, bottom), kind="path")
+            return
+        sheet.line((x, min(rows_y.values()) + 24), (x, bottom), kind="reach")
+        for row, y in rows_y.items():
+            d, feeding = f"M{x:.1f} {y + 24:.1f}v{ROW_PITCH}", range(min(rows_y), row + 1)
+            if row + 1 not in rows_y:
+                d, feeding = (
+                    f"M{x:.1f} {y + 24:.1f}V{bottom:.1f}",
+                    range(board.scan) if len(rows_y) > 1 else feeding,
+                )
+                if board.rdrop_ohm:
+                    d = f"M{x:.1f} {y + 24:.1f}V{bottom - 26:.1f}{zigzag((x, bottom - 26), True)}v2"
+            sheet.path(d, "path", data_glow=partial(glow, rows=feeding))
+
+
+def _row(sheet: LedSheet, board: LedBoard, row: int, at: Point, xs: Mapping[int, float]) -> None:
+    """`xs` has where each slot's LED joins the row. Current goes only as far as it is drawn."""
+    (x, y), slots, is_switched = at, list(xs), board.scan > 1
+    right = xs[slots[-1]] + 10 * is_switched
+
+    def fed(now: LedInstant) -> str:
+        count = now.reach(row, slots)
+        to_x = right if count is None else xs[slots[count - 1]]
+        return "" if count == 0 else f"M{x + 30 * is_switched} {y}H{to_x:.1f}"
 
     def blade(now: LedInstant) -> str:
-        return f"M{x + 10} {y}l19 {-2 if now.row == row else -6 if now.row is None else -11}"
+        """One that opens and closes too fast to follow is drawn closed."""
+        return f"M{x} {y}h10l19 {-2 if now.row in (row, None) else -11}"
 
-    with sheet.part(("row", row), (x + 20, y), is_tab_stop=False):
+    part = ("row", row) if is_switched else ("feed",)
+    with sheet.part(part, (x + 20, y) if is_switched else None, is_tab_stop=False):
         sheet.line(at, (right, y), kind="reach")
-        with sheet.group(data_glow=glow):
-            sheet.path(f"M{x} {y}h10m20 0H{right:.1f}", "path")
-            sheet.path(blade, "path blade")
-            if goes_on:
-                sheet.circle(at, 2.6, "joint")
-        for contact in (10, 30):
-            sheet.circle((x + contact, y), 2.2, "gate")
-        sheet.text((right + 4, y), Message("circuit-row", row=row), 11, room=44)
+        sheet.line((x + 30 * is_switched, y), (right, y), kind="path")
+        with sheet.group(data_glow=partial(LedInstant.row_line, row=row)):
+            sheet.path(fed, "path")
+            if is_switched:
+                sheet.path(blade, "path")
+        if is_switched:
+            sheet.path(lambda now: f"M{x + 10} {y}l19 -11" * (now.row is None), "swing")
+            for contact in (10, 30):
+                sheet.circle((x + contact, y), 2.2, "gate")
+            sheet.text((right + 8, y), Message("circuit-row", row=row), 11, room=44)
 
 
 def _led(
@@ -146,17 +175,20 @@ def _led(
     colour = board.colours[led % len(board.colours)]
     with sheet.part(("led", led), (x, y + 12), label, is_first, data_colour=colour):
         sheet.rect(Box(x - pitch / 2, y + 2, pitch, 24), "reach")
-        legs = f"M{x:.1f} {y:.1f}v7m0 11v6H{to_x:.1f}"
-        if fault == "short":
-            legs += f"M{x:.1f} {y + 4:.1f}h{-half - 2:.1f}v17h{half + 2:.1f}"
-        sheet.path(legs, "path thin", data_glow=partial(LedInstant.through, slot=slot))
+        bypass = f"M{x:.1f} {y + 4:.1f}h{-half - 2:.1f}v17h{half + 2:.1f}"
+        with sheet.group(data_glow=partial(LedInstant.through, slot=slot)):
+            sheet.path(f"M{x:.1f} {y:.1f}v7m0 11v6H{to_x:.1f}", "path thin")
+            for joint in [at, (to_x, y + 24)][: 1 + (x != to_x)]:
+                sheet.circle(joint, 1.8, "joint")
         body = f"M{x - half:.1f} {y + 7:.1f}h{2 * half:.1f}l{-half:.1f} 11z"
         body += f"m0 11h{2 * half:.1f}"
+        if pitch >= _ROOM_FOR_ARROWS and x == to_x:
+            body += "m1.5 -6" + "l5 3l-1.4 -2.4m1.4 2.4h-2.8m-2.2 1.5" * 2
         sheet.path(body, "led", data_glow=partial(LedInstant.led, slot=slot))
         if fault == "open":
             sheet.path(f"M{x - 6:.1f} {y + 6:.1f}l12 13m0 -13l-12 13", "broken")
         elif fault:
-            sheet.path(f"M{x:.1f} {y + 4:.1f}h{-half - 2:.1f}v17h{half + 2:.1f}", "broken")
+            sheet.path(bypass, "broken")
 
 
 def rext(sheet: LedSheet, board: LedBoard, at: Point) -> None:

@@ -9,8 +9,8 @@ from paneltwin.chips.led.sink import CHANNELS
 from paneltwin.circuit.led.board_sheet import board_sheet
 from paneltwin.circuit.led.chain_sheet import ROWS_SHOWN, chain_sheet, chips_shown
 from paneltwin.circuit.led.chip_sheet import chip_sheet
-from paneltwin.circuit.led.instant import LedInstant
-from paneltwin.circuit.led.matrix import LedSheet, leds_by_slot, place_of, slot_of
+from paneltwin.circuit.led.instant import LedInstant, leds_by_slot
+from paneltwin.circuit.led.matrix import LedSheet, part_name, place_of, slot_of
 from paneltwin.circuit.schematic import Focus, Instant, Schematic, Trace
 from paneltwin.circuit.sheet import Part
 from paneltwin.families.kit import Pixel
@@ -82,7 +82,9 @@ class LedSchematic(Schematic[LedInstant]):
                 return Trace(about, pixels=self._pixels_of(slots))
             case "chain", int(lane):
                 count, data = self._wiring.chips, board.chains[lane]
-                about = Message("circuit-about-chain", count=count, part=board.part, data=data)
+                about = Message(
+                    "circuit-about-chain", count=count, part=part_name(board), data=data
+                )
                 return Trace(about, pixels=self._driven_by(lane, range(count)))
             case "chip" | "fold" as kind, int(lane), int(chip):
                 about = Message(

@@ -28,6 +28,7 @@ class PixelCard(CardView):
         for led, colour in enumerate(board.colours, first):
             rows.append(stamp("led", where=led_route(board, led)))
             box = rows[-1].lastElementChild
+            box.dataset.colour = colour
             box.name, box.value = led, board.faults.get(led, "")
             box.ariaLabel = text_of(Message("led-of-colour", colour=colour))
         set_text("led-card-title", Message("pixel-title", x=x, y=y))

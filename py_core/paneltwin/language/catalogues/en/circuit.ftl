@@ -4,6 +4,7 @@ circuit-chain = Chain { $data }
 circuit-chip = Chip { $chip }
 circuit-the-chip = Chip
 circuit-chip-title = { $part } #{ $chip }
+circuit-unknown-part = LED chip
 circuit-controller = Controller, { $volts }
 circuit-connector = Connector
 circuit-decoder = Row decoder
@@ -73,6 +74,7 @@ circuit-at-speed =
         [yes] Each percentage is how much of the time that wire is high.
        *[no] The board is as the frame left it.
     } Step to follow the bits, or point at any part.
+circuit-running = Your code is running. A wire that is too fast to follow shows how much of the time it is high.
 circuit-slowed = Wires that still change too fast to follow show how much of the time they are high.
 circuit-mended = That finding has gone.
 circuit-route = LED { $x }, { $y }. { $routes }.
