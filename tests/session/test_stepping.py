@@ -111,3 +111,11 @@ def test_pins_worked_by_hand_step_back_at_once():
     bench.hands.toggle("SDI")
     bench.playback.step(forward=False)
     assert str(bench.playback.sentence()) == "No pin has changed yet."
+
+
+def test_a_step_into_a_frame_that_takes_long_to_study_lands_on_its_first_row():
+    bench = bench_with("hub75-64x64", [white(64, 64)] * 2, width=96)
+    bench.playback.step(False, "row")
+    assert len(bench.playback.stepper().tape) > 40_000
+    bench.playback.step(True, "row")
+    assert (bench.playback.frame, lit_rows(bench)) == (1, {0, 32})

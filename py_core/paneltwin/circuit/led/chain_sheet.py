@@ -6,14 +6,11 @@ from paneltwin.boards.led import LedBoard
 from paneltwin.chips.led.sink import CHANNELS
 from paneltwin.circuit.faults import CHIPS
 from paneltwin.circuit.led.instant import SHIFT, LedInstant
-from paneltwin.circuit.led.matrix import (
-    ROW_PITCH,
+from paneltwin.circuit.led.matrix import ROW_PITCH, columns_of, matrix, matrix_height
+from paneltwin.circuit.led.parts import (
     LedSheet,
-    columns_of,
     latch_names,
     led_supply,
-    matrix,
-    matrix_height,
     outputs_of,
     part_name,
 )

@@ -7,14 +7,11 @@ from paneltwin.chips.led.sink import CHANNELS, Command
 from paneltwin.circuit.faults import CHIPS
 from paneltwin.circuit.led.chain_sheet import link
 from paneltwin.circuit.led.instant import CONFIG, SHIFT, LedInstant
-from paneltwin.circuit.led.matrix import (
+from paneltwin.circuit.led.matrix import OutputColumn, columns_of, matrix, matrix_height
+from paneltwin.circuit.led.parts import (
     LedSheet,
-    OutputColumn,
-    columns_of,
     latch_names,
     led_supply,
-    matrix,
-    matrix_height,
     outputs_of,
     part_name,
     rext,

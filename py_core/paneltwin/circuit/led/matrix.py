@@ -10,14 +10,16 @@ from functools import partial
 from typing import NamedTuple
 
 from paneltwin.boards.led import LedBoard
-from paneltwin.boards.wiring import Wiring
 from paneltwin.chips.led.sink import CHANNELS
 from paneltwin.circuit.led.instant import LedInstant, leds_by_slot
-from paneltwin.circuit.sheet import Box, Part, Point, Sheet
-from paneltwin.circuit.symbols import ohms, setting, supply, volts, zigzag
-from paneltwin.language.message import Message, words
-
-LedSheet = Sheet[LedInstant]
+from paneltwin.circuit.led.parts import (
+    LedSheet,
+    place_of,
+    slot_of,
+)
+from paneltwin.circuit.sheet import Box, Point
+from paneltwin.circuit.symbols import ohms, setting, zigzag
+from paneltwin.language.message import Message
 
 ROW_PITCH = 30
 _ROOM_FOR_ARROWS = 26
@@ -29,45 +31,10 @@ class OutputColumn(NamedTuple):
     x: float
 
 
-def place_of(wiring: Wiring, chip: int, output: int) -> int:
-    return wiring.length - 1 - chip * CHANNELS - output
-
-
-def slot_of(wiring: Wiring, lane: int, row: int, chip: int, output: int) -> int:
-    return (lane * wiring.layout.scan + row) * wiring.length + place_of(wiring, chip, output)
-
-
-def part_name(board: LedBoard) -> str:
-    return board.part if board.chip_is_known else words(Message("circuit-unknown-part"))
-
-
-def latch_names(board: LedBoard) -> Sequence[Message]:
-    """In the order that data passes them."""
-    if board.chip.double_latch:
-        return Message("first-latch"), Message("second-latch")
-    return (Message("latch"),)
-
-
-def outputs_of(lane: int, chip: int) -> list[Part]:
-    return [("output", lane, chip, n) for n in range(CHANNELS)]
-
-
 def columns_of(chip: int, cells: Box) -> list[OutputColumn]:
     """A column above each cell of a chip's registers."""
     pitch = cells.width / CHANNELS
     return [OutputColumn(chip, n, cells.x + (n + 0.5) * pitch) for n in range(CHANNELS)]
-
-
-def led_supply(sheet: LedSheet, board: LedBoard, at: Point, to_y: float) -> None:
-    """VLED, and its wire down to `to_y`. The top 26 units of that are for a Zener diode."""
-    x, y = at
-    with sheet.part(("feed",)):
-        sheet.line(at, (x, to_y), kind="path", data_glow=LedInstant.supply)
-    if board.vdrop_v:
-        with setting(sheet, "vdrop_v", Box(x - 9, y + 7, 58, 17)):
-            sheet.path(f"M{x - 6} {y + 21}h12l-6 -10zM{x - 8} {y + 14}l2 -3h12l2 -3", "gate")
-            sheet.text((x + 12, y + 16), volts(board.vdrop_v), 11, room=36, kind="label value")
-    supply(sheet, "vled_v", at, f"VLED {volts(board.vled_v)}")
 
 
 def matrix(
@@ -116,7 +83,7 @@ def _column(
     rows_y: Mapping[int, float],
     bottom: float,
 ) -> None:
-    """Each stretch carries the current of the rows above it, and the last that of all rows."""
+    """Each stretch carries the current of the rows above it. Under several, that is all rows."""
     (chip, output, x), wiring = column, board.wiring
     glow = partial(LedInstant.column, lane=lane, place=place_of(wiring, chip, output))
     label = Message("circuit-output", chip=chip + 1, output=output)
@@ -125,16 +92,14 @@ def _column(
             sheet.line((x, bottom - 6), (x, bottom), kind="path")
             return
         sheet.line((x, min(rows_y.values()) + 24), (x, bottom), kind="reach")
-        for row, y in rows_y.items():
-            d, feeding = f"M{x:.1f} {y + 24:.1f}v{ROW_PITCH}", range(min(rows_y), row + 1)
-            if row + 1 not in rows_y:
-                d, feeding = (
-                    f"M{x:.1f} {y + 24:.1f}V{bottom:.1f}",
-                    range(board.scan) if len(rows_y) > 1 else feeding,
-                )
-                if board.rdrop_ohm:
-                    d = f"M{x:.1f} {y + 24:.1f}V{bottom - 26:.1f}{zigzag((x, bottom - 26), True)}v2"
-            sheet.path(d, "path", data_glow=partial(glow, rows=feeding))
+        *upper, last = rows_y
+        for row in upper:
+            d = f"M{x:.1f} {rows_y[row] + 24:.1f}v{ROW_PITCH}"
+            sheet.path(d, "path", data_glow=partial(glow, rows=range(upper[0], row + 1)))
+        resistor = f"V{bottom - 26:.1f}{zigzag((x, bottom - 26), True)}" if board.rdrop_ohm else ""
+        feeding = range(board.scan) if upper else range(last, last + 1)
+        d = f"M{x:.1f} {rows_y[last] + 24:.1f}{resistor}V{bottom:.1f}"
+        sheet.path(d, "path", data_glow=partial(glow, rows=feeding))
 
 
 def _row(sheet: LedSheet, board: LedBoard, row: int, at: Point, xs: Mapping[int, float]) -> None:
@@ -189,12 +154,3 @@ def _led(
             sheet.path(f"M{x - 6:.1f} {y + 6:.1f}l12 13m0 -13l-12 13", "broken")
         elif fault:
             sheet.path(bypass, "broken")
-
-
-def rext(sheet: LedSheet, board: LedBoard, at: Point) -> None:
-    """R-EXT from a point down to ground, with its value to the right."""
-    x, y = at
-    with setting(sheet, "rext_ohm", Box(x - 9, y + 1, 60, 36)):
-        sheet.path(zigzag(at, is_upright=True) + "v2m-7 0h14m-11 3h8m-5.5 3h3", "symbol")
-        sheet.text((x + 11, y + 9), "R-EXT", 11, room=38)
-        sheet.text((x + 11, y + 23), ohms(board.rext_ohm), 12, room=38, kind="label value")

@@ -10,7 +10,12 @@ from paneltwin.circuit.led.board_sheet import board_sheet
 from paneltwin.circuit.led.chain_sheet import ROWS_SHOWN, chain_sheet, chips_shown
 from paneltwin.circuit.led.chip_sheet import chip_sheet
 from paneltwin.circuit.led.instant import LedInstant, leds_by_slot
-from paneltwin.circuit.led.matrix import LedSheet, part_name, place_of, slot_of
+from paneltwin.circuit.led.parts import (
+    LedSheet,
+    part_name,
+    place_of,
+    slot_of,
+)
 from paneltwin.circuit.schematic import Focus, Instant, Schematic, Trace
 from paneltwin.circuit.sheet import Part
 from paneltwin.families.kit import Pixel
