@@ -157,6 +157,20 @@ def test_no_wire_flashes_between_its_levels_more_than_three_times_a_second(speed
         assert " ".join(levels).count("0 1") <= 6, pin
 
 
+@pytest.mark.parametrize("speed", [45, 35])
+def test_in_slow_motion_current_flows_only_where_the_bits_and_switches_shown_let_it(speed):
+    circuit, checked = Circuit("hub08-64x16", noise(64, 16), depth=Depth.CHIP), 0
+    circuit.bench.playback.set_speed(speed)
+    for now_ms in range(0, 9000, 90):
+        circuit.bench.playback.tick(now_ms)
+        latch = circuit.registers()[0][1]
+        if latch.isdigit():
+            lit = {int(part.split()[-1]) for part in circuit.glowing("output")}
+            assert lit in (set(), {n for n, bit in enumerate(latch) if bit == "1"})
+            checked += bool(lit)
+    assert checked > 5
+
+
 def test_code_that_writes_now_and_then_shows_levels_that_do_not_flicker():
     circuit, shown = Circuit("lcd-6digit"), set()
     live = circuit.bench.workshop.start().live
@@ -171,7 +185,7 @@ def test_code_that_writes_now_and_then_shows_levels_that_do_not_flicker():
 
 def test_labels_claim_no_more_than_is_known_or_wired():
     markup = Circuit("strip", depth=Depth.BOARD, chip="unknown", width=20).sheet.markup
-    assert "20 columns" in markup
+    assert "20 outputs" in markup
     assert "MBI5025" not in markup
 
 

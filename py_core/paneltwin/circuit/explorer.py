@@ -9,7 +9,7 @@ from paneltwin.boards.led import LedBoard
 from paneltwin.circuit.faults import CHIPS
 from paneltwin.circuit.lcd.schematic import LcdSchematic
 from paneltwin.circuit.led.schematic import LedSchematic
-from paneltwin.circuit.schematic import Focus, Instant, Schematic, Trace
+from paneltwin.circuit.schematic import Damage, Focus, Instant, Schematic, Trace
 from paneltwin.circuit.sheet import Part, Room, Sheet
 from paneltwin.circuit.symbols import BLURRED
 from paneltwin.circuit.watching import instant_of
@@ -175,8 +175,8 @@ class Explorer:
                 view.open_tab("waves")
             case "finding", *_:
                 view.open_tab("findings")
-            case "led", int(led):
-                bench.set_all({**bench.setup.settings, **self._schematic.broken_further(led)})
+            case "led", _:
+                self._apply(self._schematic.next_damage(part, self.focus.lane))
             case "chain", int(lane):
                 self._go(Depth.CHAIN, lane, self.focus.chip)
             case "chip" | "fold" as kind, int(lane), int(chip):
@@ -184,12 +184,26 @@ class Explorer:
             case "rows", int(row):
                 self._row = row
             case "pixel", int(x), int(y):
-                lane, chip, self._row = self._schematic.home_of((x, y), self.focus.lane)
+                lane, chip, self._row = self._schematic.home_of(
+                    (x, y), view.picked_on(self._board)[0]
+                )
                 self._held = part
                 view.pick(lane, chip)
             case _:
                 self._held = part
         self.changed.send()
+
+    def held_damage(self) -> Damage | None:
+        """What can be done next to the LED that was clicked on the display."""
+        lane, _ = self._bench.view.picked_on(self._board)
+        return self._schematic.next_damage(self._held, lane) if self._held else None
+
+    def damage_held(self) -> None:
+        self._apply(self.held_damage())
+
+    def _apply(self, damage: Damage | None) -> None:
+        if damage:
+            self._bench.set_all({**self._bench.setup.settings, **damage.settings})
 
     def back_out(self) -> None:
         """Close the setting, or let go of the trace, or else go up one depth."""

@@ -101,5 +101,10 @@ def are_followed(levels: Levels, names: Iterable[str], times: int = 1) -> bool:
     return all(levels[name].changes <= times * _FOLLOWED_CHANGES for name in names)
 
 
+def is_one_moment(pins: Pins, levels: Levels) -> bool:
+    """All but the data and the clock are slow enough to be shown as they are, and not as means."""
+    return are_followed(levels, pins.names[pins.data_count + 1 :])
+
+
 def _total(by_levels: Mapping[int, int], pin: int) -> int:
     return sum([amount for levels, amount in by_levels.items() if levels >> pin & 1])

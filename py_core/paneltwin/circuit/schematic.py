@@ -49,6 +49,11 @@ class Trace(NamedTuple):
     pixels: Set[Pixel] = frozenset()
 
 
+class Damage(NamedTuple):
+    name: Message
+    settings: Mapping[str, str]
+
+
 AnInstant = TypeVar("AnInstant", bound=Instant)
 
 
@@ -80,6 +85,6 @@ class Schematic(ABC, Generic[AnInstant]):
         """The lane, chip and row that drive a pixel's LED of the same colour as `lane`."""
         return 0, 0, 0
 
-    def broken_further(self, led: int) -> Mapping[str, str]:
-        """The settings that take an LED on from working to open, to shorted, and back."""
-        return {}
+    def next_damage(self, part: Part, lane: int) -> Damage | None:
+        """For an LED, or a pixel's LED of the same colour as `lane`. It goes open, short, whole."""
+        return None

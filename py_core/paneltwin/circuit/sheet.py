@@ -87,7 +87,7 @@ def width_of(text: str, size: float) -> float:
     return ems * size
 
 
-def fitted(text: str, size: float, room: float) -> tuple[str, float]:
+def _fitted(text: str, size: float, room: float) -> tuple[str, float]:
     """Text that is too long is set smaller and, if that is not enough, loses its middle."""
     size = max(min(size, _LEAST_SIZE), min(size, room / (width_of(text, 1) or 1)))
     short, kept = text, len(text)
@@ -98,8 +98,9 @@ def fitted(text: str, size: float, room: float) -> tuple[str, float]:
 
 
 class Sheet(Generic[State]):
-    def __init__(self, width: float) -> None:
-        self.width, self.height = width, 0.0
+    def __init__(self, width: float, overhang: float = 0) -> None:
+        """`overhang` is more room to the left of 0, for pins that have long names."""
+        self.width, self.height, self.overhang = width, 0.0, overhang
         self.window = Box(0, 0, 0, 0)
         """Where the display stands."""
         self.bindings: list[LiveValue[State]] = []
@@ -109,6 +110,10 @@ class Sheet(Generic[State]):
         """Where each part is that the keyboard can reach."""
         self._markup: list[str] = []
         self._live = 0
+
+    @property
+    def bounds(self) -> Box:
+        return Box(-self.overhang, 0, self.width + self.overhang, self.height)
 
     @property
     def markup(self) -> str:
@@ -173,7 +178,7 @@ class Sheet(Generic[State]):
         is_turned: bool = False,
     ) -> None:
         """`at` is level with the middle of the letters. Turned text reads upwards."""
-        (text, size), (x, y) = fitted("" if callable(value) else words(value), size, room), at
+        (text, size), (x, y) = _fitted("" if callable(value) else words(value), size, room), at
         more: dict[str, object] = {TEXT: value} if callable(value) else {}
         if is_turned:
             more["transform"] = f"rotate(-90 {x:.1f} {y:.1f})"

@@ -2,12 +2,13 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from math import ceil
 
 from paneltwin.boards.board import Board
 from paneltwin.circuit.faults import CONTROLLER, FACE
 from paneltwin.circuit.levels import level_shade, level_text
 from paneltwin.circuit.schematic import AnInstant, Instant
-from paneltwin.circuit.sheet import TEXT, Box, Part, Point, Sheet, fitted, width_of
+from paneltwin.circuit.sheet import TEXT, Box, Part, Point, Sheet, width_of
 from paneltwin.language.message import Message, Value, words
 
 PIN_PITCH, PIN_WIDTH = 17, 76
@@ -100,6 +101,11 @@ def inset(sheet: Sheet[AnInstant], board: Board, room: Box) -> None:
     face(sheet, Box(room.right - max(width, 40), room.y, max(width, 40), height))
 
 
+def blank_sheet(board: Board, width: float) -> Sheet[AnInstant]:
+    longest = max(width_of(name, 10) for name in board.pins.names)
+    return Sheet(width, max(0, ceil(longest - _NAME_ROOM)))
+
+
 def pin_name(
     sheet: Sheet[AnInstant],
     at: Point,
@@ -116,16 +122,15 @@ def pin_name(
 
 def pin(sheet: Sheet[AnInstant], name: str, at: Point) -> None:
     """One of the board's pins, with its level. `at` is the middle of its left side."""
-    box = Box(at[0], at[1] - 7.5, PIN_WIDTH, 15)
+    box = Box(at[0] - sheet.overhang, at[1] - 7.5, PIN_WIDTH + sheet.overhang, 15)
     with sheet.part(
         ("pin", name),
         box.middle,
-        None if fitted(name, 12, _NAME_ROOM)[0] == name else name,
         class_="pin-tag",
         data_level=lambda now: level_shade(now.levels[name].share),
     ):
         sheet.rect(box, "tag")
-        sheet.text((box.x + 4, at[1]), name, 12, room=_NAME_ROOM)
+        sheet.text((box.x + 4, at[1]), name, 12, room=_NAME_ROOM + sheet.overhang)
         sheet.text(
             (box.right - 3, at[1]),
             lambda now: level_text(now.levels[name].share),
@@ -185,19 +190,19 @@ def rail(
 def controller(sheet: Sheet[AnInstant], board: Board, pins_y: Mapping[str, float]) -> float:
     """The controller and the connector down the left side. Returns where the wires leave."""
     top, bottom = min(pins_y.values()) - 12, max(pins_y.values()) + 12
-    box = Box(3, min(top, bottom - 130), 28, max(130, bottom - top))
+    box = Box(3 - sheet.overhang, min(top, bottom - 130), 28, max(130, bottom - top))
     with sheet.part(CONTROLLER, box.middle, data_finding=severity_of(CONTROLLER)):
         block(sheet, box, Message("circuit-controller", volts=volts(board.logic_v)), size=13)
     badge(sheet, (box.x + 8, box.y), CONTROLLER)
-    left = box.right + 14
+    left, width = box.right + 14, PIN_WIDTH + sheet.overhang
     with sheet.part(("connector",)):
-        sheet.rect(Box(left - 4, top, PIN_WIDTH + 8, bottom - top), "shell")
-        sheet.text((left + PIN_WIDTH / 2, top - 10), Message("circuit-connector"), 12, "middle", 84)
+        sheet.rect(Box(left - 4, top, width + 8, bottom - top), "shell")
+        sheet.text((left + width / 2, top - 10), Message("circuit-connector"), 12, "middle", 84)
     for name, y in pins_y.items():
         with sheet.part(("wire", name)):
             sheet.line((box.right, y), (left, y), data_level=_shade_of(name))
-        pin(sheet, name, (left, y))
-    return left + PIN_WIDTH
+        pin(sheet, name, (left + sheet.overhang, y))
+    return left + width
 
 
 def _shade_of(name: str) -> Callable[[Instant], str]:

@@ -1,7 +1,14 @@
 """From what the bench is playing to what the circuit shows of it."""
 
 from paneltwin.circuit.faults import findings_by_part
-from paneltwin.circuit.levels import Levels, at_rest, levels_in_burst, levels_now, levels_on_tape
+from paneltwin.circuit.levels import (
+    Levels,
+    at_rest,
+    is_one_moment,
+    levels_in_burst,
+    levels_now,
+    levels_on_tape,
+)
 from paneltwin.circuit.schematic import AnInstant, Instant, Schematic
 from paneltwin.outcomes.outcome import Outcome
 from paneltwin.session.bench import Bench
@@ -20,6 +27,13 @@ def instant_of(bench: Bench, schematic: Schematic[AnInstant]) -> AnInstant:
         is_known=bool(moment),
         holds_still=holds_still,
     )
+    is_slowed = playback.is_close and playback.exposure_ns
+    if (
+        is_slowed
+        and is_one_moment(bench.board.pins, seen.levels)
+        and (stepper := playback.stepper())
+    ):
+        outcome = stepper.outcome()  # The display's light lingers, and would belie the latches.
     return schematic.instant(seen, outcome, moment or outcome)
 
 

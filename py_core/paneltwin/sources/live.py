@@ -12,6 +12,7 @@ from paneltwin.signals.activity import Burst, Edge, expand
 from paneltwin.signals.vcd_writer import vcd_lines
 from paneltwin.sources.source import Source
 
+_REPLAYED = 5  # Refreshes.
 _PAUSE_NS = 10_000  # The time between pin changes made by hand. Slow enough for every chip.
 
 
@@ -79,6 +80,11 @@ class Live(Source):
 
     def tape_key(self, frame: int) -> object:
         return self.engine.now_ns
+
+    def tape_start_ns(self, tape: Tape, frame: int) -> int:
+        """A board that is refreshed is replayed from shortly before it stopped."""
+        refresh_ns = self.play().refresh_ns
+        return max(tape.times[0], tape.end_ns - _REPLAYED * refresh_ns if refresh_ns else 0)
 
     def latest_tape(self, frame: int) -> Tape:
         return self._tapes[-1]

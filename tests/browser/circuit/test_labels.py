@@ -40,9 +40,10 @@ BOARDS = {
     "crystal": (preset("lcd-6digit"), {"oscillator": "crystal", "vlcd_v": 3.25, "vdd_v": 4.75}),
 }
 
-CLASHES = """([markup, size, window, values]) => {
+CLASHES = """([markup, bounds, window, values]) => {
   const svg = document.getElementById("circuit-sheet");
-  svg.setAttribute("viewBox", `0 0 ${size.join(" ")}`);
+  svg.setAttribute("viewBox", bounds.join(" "));
+  const size = bounds.slice(2);
   [svg.style.width, svg.style.height] = size.map((it) => `${it}px`);
   svg.innerHTML = markup;
   const live = svg.querySelectorAll("[data-live]");
@@ -65,11 +66,11 @@ CLASHES = """([markup, size, window, values]) => {
   });
   const lines = ".wire, .path, .symbol, .gate, .led, .body:not(.behind), .shell, .tag, .pointer";
   for (const line of svg.querySelectorAll(lines)) {
-    const { x, y, width, height } = line.getBBox();
+    const { x, y, width, height } = line.getBoundingClientRect();
     const around = { left: x - 1, top: y - 1, right: x + width + 1, bottom: y + height + 1 };
     const near = labels.filter(([, box]) => meet(box, around, 0));
     for (let at = 0; near.length && at < line.getTotalLength(); at += 2) {
-      const { x, y } = line.getPointAtLength(at);
+      const { x, y } = line.getPointAtLength(at).matrixTransform(line.getScreenCTM());
       for (const [label, box] of near)
         if (x > box.left + 0.5 && x < box.right - 0.5 && y > box.top + 0.5 && y < box.bottom - 0.5)
           found.push(`${label.textContent} on ${line.getAttribute("class")}`);
@@ -114,6 +115,7 @@ def test_no_label_overlaps_another_or_a_wire(page, name):
         values = [
             (*it[:2], value) for it, value in zip(sheet.bindings, explorer.values, strict=True)
         ]
-        given = sheet.markup, (sheet.width, sheet.height), sheet.window, values
+        window = sheet.window._replace(x=sheet.window.x + sheet.overhang)
+        given = sheet.markup, sheet.bounds, window, values
         found |= {(*where, it) for it in page.evaluate(CLASHES, given)}
     assert not found, "\n".join(map(str, sorted(found)))

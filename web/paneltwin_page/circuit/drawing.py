@@ -11,7 +11,7 @@ from paneltwin.circuit.sheet import TEXT, Part, Sheet, name_of
 from paneltwin_page.browser.dom import by_id, select
 from paneltwin_page.browser.javascript import Element, options
 
-_MOVE_MS = 260
+_MOVE_MS = 200
 
 
 class SheetDrawing:
@@ -56,14 +56,13 @@ class SheetDrawing:
 
     def fit(self, width: float, height: float) -> None:
         """Make the sheet as large as this room allows, with the display in its window."""
-        sheet, paper, window = self._sheet, by_id("circuit-paper"), by_id("circuit-window")
-        scale = min(width / sheet.width, height / sheet.height)
-        paper.style.width, paper.style.height = (
-            f"{it * scale:.1f}px" for it in (sheet.width, sheet.height)
-        )
-        style = window.style
+        bounds, window = self._sheet.bounds, self._sheet.window
+        scale = min(width / bounds.width, height / bounds.height)
+        style = by_id("circuit-paper").style
+        style.width, style.height = (f"{it * scale:.1f}px" for it in bounds[2:])
+        style = by_id("circuit-window").style
         style.left, style.top, style.width, style.height = (
-            f"{it * scale:.0f}px" for it in sheet.window
+            f"{it * scale:.0f}px" for it in window._replace(x=window.x - bounds.x)
         )
 
     def _replace(self, sheet: Sheet[Any]) -> None:
@@ -72,7 +71,7 @@ class SheetDrawing:
         focused = self.part_at(active) if self.svg.contains(active) else None
         x, y = self._sheet.stops.get(focused or (), (0, 0))
         self._sheet, self._traced, self._values = sheet, frozenset(), [None] * len(sheet.bindings)
-        self.svg.setAttribute("viewBox", f"0 0 {sheet.width:g} {sheet.height:.1f}")
+        self.svg.setAttribute("viewBox", " ".join(f"{it:.1f}" for it in sheet.bounds))
         self.svg.innerHTML = sheet.markup
         self._live = self.svg.querySelectorAll("[data-live]")
         if focused:

@@ -33,15 +33,17 @@ class CircuitPanel:
             on(svg, leaving, lambda _: explorer.point_at(None))
         on(svg, "click", lambda event: explorer.click(self._drawing.part_at(event.target)))
         on(self._room, "keydown", self._key)
+        on(js.window, "keydown", self._escape)
         on(display.canvas, "pointermove", lambda event: explorer.point_at(self._pixel(event)))
         on(display.canvas, "pointerleave", lambda _: explorer.point_at(None))
         on(display.canvas, "click", lambda event: explorer.click(self._pixel(event)))
         on("circuit-setting-close", "click", lambda _: explorer.click(None))
         on("circuit-manual", "click", lambda _: hands.switch(not hands.are_on))
+        on("circuit-break", "click", lambda _: explorer.damage_held())
         on("circuit-afresh", "click", lambda _: hands.start_afresh())
         tasks.on_choice("circuit-hand", lambda bit: hands.send_bit(int(bit)))
         tasks.on_choice("circuit-depths", lambda value: bench.view.show_circuit(Depth(value)))
-        tasks.on_choice("circuit-saving", lambda kind: save_sheet(kind, bench, explorer.sheet))
+        tasks.on_choice("circuit-saving", lambda kind: save_sheet(kind, bench, explorer))
         js.ResizeObserver.new(create_proxy(lambda *_: self._resize())).observe(self._room)
         for signal in (bench.playback.settled, bench.view.changed, explorer.changed):
             signal.listen(self._update)
@@ -63,15 +65,17 @@ class CircuitPanel:
 
     def _key(self, event: DomEvent) -> None:
         explorer, part = self._explorer, self._drawing.part_at(event.target)
-        if event.key == "Escape":
-            explorer.back_out()
-        elif part and event.key in ("Enter", " "):
+        if part and event.key in ("Enter", " "):
             explorer.click(part)
         elif part and event.key in _ARROWS and event.target.matches(":focus-visible"):
             self._drawing.button_of(explorer.part_beside(part, *_ARROWS[event.key])).focus()
         else:
             return
         event.preventDefault()
+
+    def _escape(self, event: DomEvent) -> None:
+        if self._is_open and event.key == "Escape" and event.target.matches("body, #stage *"):
+            self._explorer.back_out()
 
     def _keep_up(self) -> None:
         """The bench says seldom that running code has settled, and unscanned LEDs cannot wait."""
@@ -133,6 +137,9 @@ class CircuitPanel:
             set_pressed(button, depth is self._explorer.focus.depth)
             if button.textContent != (name := text_of(depths.get(depth))):
                 button.textContent = name
+        damage = self._explorer.held_damage()
+        by_id("circuit-break").hidden = not damage
+        set_text("circuit-break", damage.name if damage else None)
         set_pressed(by_id("circuit-manual"), by_hand)
         for button in select("#circuit-hand [value]"):
             button.hidden = not by_hand

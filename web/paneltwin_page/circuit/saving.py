@@ -1,12 +1,11 @@
 """The sheet as a file for a worksheet: dark lines on white, with the display in its window."""
 
 import re
-from typing import Any
 
 import js
 from pyodide.ffi import to_js
 
-from paneltwin.circuit.sheet import Sheet
+from paneltwin.circuit.explorer import Explorer
 from paneltwin.session.bench import Bench
 from paneltwin_page.browser.dom import by_id, select
 from paneltwin_page.browser.javascript import Element, options
@@ -19,16 +18,20 @@ _TEXT_LOOKS = "fill", "font-weight", "font-style", "text-anchor", "text-decorati
 _FONTS = "'Segoe UI', Roboto, 'Liberation Sans', 'DejaVu Sans', Arial, sans-serif"
 
 
-async def save_sheet(kind: str, bench: Bench, sheet: Sheet[Any]) -> None:
-    width, height = sheet.width + 2 * _MARGIN, round(sheet.height) + 2 * _MARGIN
+async def save_sheet(kind: str, bench: Bench, explorer: Explorer) -> None:
+    sheet = explorer.sheet
+    left, top = (round(it - _MARGIN) for it in sheet.bounds[:2])
+    width, height = (round(it + 2 * _MARGIN) for it in sheet.bounds[2:])
     display = js.document.createElement("canvas")
     x, y, across, down = sheet.window
     display.width, display.height = round(across * _SCALE), round(down * _SCALE)
-    bench.playback.outcome.paint(Painter(display, _SCALE))
-    box = f'x="{-_MARGIN}" y="{-_MARGIN}" width="{width}" height="{height}"'
+    painter = Painter(display, _SCALE)
+    painter.marked = explorer.trace().pixels
+    bench.playback.outcome.paint(painter)
+    box = f'x="{left}" y="{top}" width="{width}" height="{height}"'
     head = (
         '<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" '
-        f'viewBox="{-_MARGIN} {-_MARGIN} {width} {height}" width="{width}" height="{height}" '
+        f'viewBox="{left} {top} {width} {height}" width="{width}" height="{height}" '
         f'font-family="{_FONTS}" stroke-linecap="round" stroke-linejoin="round">'
         f'<rect {box} fill="#fff"/>{_plain_shapes()}'
     )
@@ -42,7 +45,7 @@ async def save_sheet(kind: str, bench: Bench, sheet: Sheet[Any]) -> None:
     picture = js.OffscreenCanvas.new(round(width * _SCALE), round(height * _SCALE))
     pen = picture.getContext("2d")
     pen.drawImage(await _decoded(f"{head}</svg>"), 0, 0, picture.width, picture.height)
-    pen.drawImage(display, round((x + _MARGIN) * _SCALE), round((y + _MARGIN) * _SCALE))
+    pen.drawImage(display, round((x - left) * _SCALE), round((y - top) * _SCALE))
     download(name, [bytes((await (await picture.convertToBlob()).arrayBuffer()).to_bytes())])
 
 

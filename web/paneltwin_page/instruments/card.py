@@ -25,12 +25,14 @@ class ClickCard:
         tasks.on(
             self._card, "keydown", lambda event: self._close() if event.key == "Escape" else None
         )
+        bench.view.changed.listen(lambda: self._close() if bench.view.depth else None)
         bench.changed.listen(lambda: None if self._stays_open else self._close())
 
     def clicked(self, event: DomEvent) -> None:
         self._close()
         kind = self._bench.board.kind
-        if self._bench.easel.is_drawing or not (pixel := self._display.pixel_under(event)):
+        is_taken = self._bench.easel.is_drawing or self._bench.view.depth
+        if is_taken or not (pixel := self._display.pixel_under(event)):
             return
         if kind not in self._views:
             self._views[kind] = FAMILIES[kind].card()(self._bench, self._tasks)

@@ -10,9 +10,10 @@ from paneltwin.circuit.led.parts import (
     rext,
 )
 from paneltwin.circuit.led.stacks import ChipStack, draw_stack, link_stacks, stack_height
-from paneltwin.circuit.sheet import Box, Point, Room, Sheet
+from paneltwin.circuit.sheet import Box, Point, Room
 from paneltwin.circuit.symbols import (
     PIN_PITCH,
+    blank_sheet,
     block,
     controller,
     face,
@@ -33,8 +34,8 @@ def board_sheet(board: LedBoard, room: Room) -> LedSheet:
     stacks = [ChipStack(lane, range(count)) for lane in lanes]
     if len(lanes) * count * _CHIP_WIDTH <= room.width - left - _SUPPLIES_WIDTH:
         stacks = [ChipStack(lane, range(n, n + 1)) for lane in lanes for n in range(count)]
-    sheet: LedSheet = Sheet(
-        max(room.width, left + len(stacks) * _LEAST_STACK_WIDTH + _SUPPLIES_WIDTH)
+    sheet: LedSheet = blank_sheet(
+        board, max(room.width, left + len(stacks) * _LEAST_STACK_WIDTH + _SUPPLIES_WIDTH)
     )
     pitch = (sheet.width - left - _SUPPLIES_WIDTH) / len(stacks)
     railed = [name for name in board.pins.names if name not in wiring.address]
@@ -120,7 +121,8 @@ def _bus(sheet: LedSheet, start: Point, right: float, count: int, kind: str) -> 
     x, y = (start[0] + right) / 2, start[1]
     sheet.line(start, (right, y), kind=kind)
     sheet.line((x - 3, y + 6), (x + 3, y - 6), kind="symbol")
-    sheet.text((x, y - 15), count, 11, "middle")
+    with sheet.group(aria_hidden="true"):
+        sheet.text((x, y - 15), count, 11, "middle")
 
 
 def _columns(sheet: LedSheet, board: LedBoard, leds: Box, boxes: list[Box]) -> None:

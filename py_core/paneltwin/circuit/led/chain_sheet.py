@@ -15,11 +15,12 @@ from paneltwin.circuit.led.parts import (
     part_name,
 )
 from paneltwin.circuit.schematic import Focus
-from paneltwin.circuit.sheet import Box, Point, Room, Sheet
+from paneltwin.circuit.sheet import Box, Point, Room
 from paneltwin.circuit.symbols import (
     PIN_PITCH,
     PIN_WIDTH,
     badge,
+    blank_sheet,
     block,
     ground,
     inset,
@@ -49,7 +50,7 @@ def chain_sheet(board: LedBoard, focus: Focus) -> LedSheet:
     lane, room, count = focus.lane, focus.room, board.wiring.chips
     chips = range(focus.chip, min(count, focus.chip + chips_shown(room)))
     rows = range(focus.row, min(board.scan, focus.row + ROWS_SHOWN))
-    sheet: LedSheet = Sheet(room.width)
+    sheet: LedSheet = blank_sheet(board, room.width)
     height = 18 + _STAGE * len(latch_names(board)) + 64
     spanned = range(min(board.scan, ROWS_SHOWN))  # The last few rows take as much room as the rest.
     below = matrix_height(board, spanned) + height + 44 + 3 * PIN_PITCH

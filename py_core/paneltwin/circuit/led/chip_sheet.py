@@ -18,10 +18,11 @@ from paneltwin.circuit.led.parts import (
     slot_of,
 )
 from paneltwin.circuit.schematic import Focus
-from paneltwin.circuit.sheet import Box, Point, Sheet
+from paneltwin.circuit.sheet import Box, Point
 from paneltwin.circuit.symbols import (
     PIN_WIDTH,
     badge,
+    blank_sheet,
     block,
     ground,
     inset,
@@ -36,13 +37,13 @@ from paneltwin.circuit.symbols import (
 from paneltwin.language.message import Message, Value
 
 _LEFT, _STAGE, _CELL = 118, 44, 21
-_SINKS_Y, _GATES_Y, _OE_Y, _LATCH_Y = 54, 84, 106, 120
+_SINKS_Y, _GROUND_Y, _GATES_Y, _OE_Y, _LATCH_Y = 56, 73, 94, 113, 125
 """Down from the top of the chip."""
 
 
 def chip_sheet(board: LedBoard, focus: Focus) -> LedSheet:
     _, lane, chip, row, room = focus
-    sheet: LedSheet = Sheet(room.width)
+    sheet: LedSheet = blank_sheet(board, room.width)
     rows, latches = range(row, row + 1), latch_names(board)
     has_word = Command.WRITE_CONFIG in board.chip.commands[board.revision].values()
     height = _LATCH_Y + _STAGE * (len(latches) + 1) + 6 + 28 * has_word
@@ -63,7 +64,7 @@ def chip_sheet(board: LedBoard, focus: Focus) -> LedSheet:
     badge(sheet, (box.right, box.bottom - 8), CHIPS)
     led_supply(sheet, board, (_LEFT + 34, top - 34), top)
     matrix(sheet, board, lane, rows, columns, (_LEFT + 34, top), box.y)
-    _power(sheet, board, box, columns[-1].x)
+    _power(sheet, board, box, cells, focus)
     _pins(sheet, board, lane, chip, box, shift, columns)
     for column in columns:
         _channel(sheet, board, focus, column, box.y, cells)
@@ -76,7 +77,7 @@ def chip_sheet(board: LedBoard, focus: Focus) -> LedSheet:
     name, comes_from = Message("shift-register"), (-shift.width / CHANNELS, 0)
     register(sheet, shift, name, parts, partial(bits, which=SHIFT), comes_from)
     sheet.text((shift.middle[0], shift.bottom + 11), name, 12, "middle", kind="label aside")
-    _caption(sheet, cells, box.y + _SINKS_Y + 12, Message("circuit-sinks"))
+    _caption(sheet, cells, box.y + _SINKS_Y + 11, Message("circuit-sinks"))
     _caption(sheet, cells, box.y + _GATES_Y + 1, Message("circuit-gates"))
     if has_word:
         at, name = shift._replace(y=box.bottom - _CELL - 7), Message("command-word")
@@ -94,18 +95,27 @@ def _pin_name(sheet: LedSheet, y: float, name: str) -> None:
     pin_name(sheet, (_LEFT + 5, y - 8), name)
 
 
-def _power(sheet: LedSheet, board: LedBoard, box: Box, last_x: float) -> None:
+def _power(sheet: LedSheet, board: LedBoard, box: Box, cells: Box, focus: Focus) -> None:
     y = box.y + 4
     sheet.line((box.x, y + 8), (box.x - 50, y + 8), (box.x - 50, y), kind="symbol")
     supply(sheet, "vdd_v", (box.x - 50, y), f"VDD {volts(board.vdd_v)}")
     y = box.y + _SINKS_Y
     sheet.line((30, y - 22), (30, y - 28), (box.x - 16, y - 28), (box.x - 16, y), kind="symbol")
-    sheet.line((box.x - 16, y), (last_x, y), kind="symbol")
+    sheet.line((box.x - 16, y), (cells.x - 3, y), kind="symbol")
+    sheet.rect(Box(cells.x - 3, y - 11, cells.width + 6, 22), "shell")
     rext(sheet, board, (30, y - 22))
     _pin_name(sheet, y, "R-EXT")
-    sheet.line((box.right, y + 20), (box.right + 22, y + 20), kind="symbol")
-    ground(sheet, (box.right + 22, y + 20))
-    sheet.text((box.right + 5, y + 11), "GND", 11, kind="label pin-name")
+    y, columns = box.y + _GROUND_Y, columns_of(focus.chip, cells)
+    slots = [slot_of(board.wiring, focus.lane, focus.row, *it[:2]) for it in columns]
+
+    def flowing(now: LedInstant) -> str:
+        xs = (it.x for it, slot in zip(columns, slots, strict=True) if now.through(slot) != "0")
+        return next((f"M{x:.1f} {y:.1f}H{box.right + 22:.1f}" for x in xs), "")
+
+    sheet.line((columns[0].x, y), (box.right + 22, y), kind="path")
+    sheet.path(flowing, "path", data_glow="4")
+    ground(sheet, (box.right + 22, y))
+    pin_name(sheet, (box.right + 5, y - 9), "GND")
 
 
 def _pins(
@@ -167,13 +177,16 @@ def _channel(
             ends = (x + 3 * (n == 0), y), (x + 3 * (n == 0), y - _STAGE + _CELL if n else gate_y)
             sheet.line(*ends, kind="wire thin", data_level=partial(bit, which=which))
         level = partial(LedInstant.gate, lane=lane, chip=chip, output=output)
-        sheet.line((x, gate_y), (x, sink_y), kind="wire thin", data_level=level)
+        radius = min(7.5, cells.width / CHANNELS * 0.33)
+        control = f"M{x:.1f} {gate_y:.1f}v-14h{-radius - 3:.1f}V{sink_y:.1f}h3"
+        sheet.path(control, "wire thin", data_level=level)
         sheet.path(f"M{x - 7:.1f} {gate_y + 6:.1f}v-7a7 7 0 0 1 14 0v7z", "gate")
         sheet.circle((x - 4, gate_y + 8.2), 2.2, "gate")
         with sheet.group(data_glow=glow):
-            sheet.line((x, top), (x, sink_y), kind="path")
-            sheet.circle((x, sink_y), 7.5, "sink")
-            sheet.path(f"M{x:.1f} {sink_y - 4.5:.1f}v9m-3 -3.5l3 3.5l3 -3.5", "arrow")
+            sheet.line((x, top), (x, top + _GROUND_Y), kind="path")
+            sheet.circle((x, top + _GROUND_Y), 1.8, "joint")
+            sheet.circle((x, sink_y), radius, "sink")
+            sheet.path(f"M{x:.1f} {sink_y - 3.5:.1f}v7m-2.5 -3l2.5 3l2.5 -3", "arrow")
         sheet.text(
             (x - 8, top + 42), f"OUT{output}", 10, room=38, kind="label pin-name", is_turned=True
         )

@@ -7,7 +7,7 @@ from math import ceil
 
 from paneltwin.boards.wiring import Wiring
 from paneltwin.chips.led.sink import CHANNELS
-from paneltwin.circuit.levels import are_followed, level_shade
+from paneltwin.circuit.levels import are_followed, is_one_moment, level_shade
 from paneltwin.circuit.schematic import Instant
 from paneltwin.circuit.symbols import BLURRED
 from paneltwin.engine.led.panel import Panel
@@ -73,25 +73,19 @@ class LedInstant(Instant):
         return bit if self.panel.chains.banks[self.wiring.bank_of(lane)].enabled else "0"
 
     def _read(self, lane: int, which: int) -> str:
-        chains, pins = self.panel.chains, self.wiring.lanes[lane]
+        chains, clock = self.panel.chains, [self.board.pins.clock]
         if which == CONFIG:
             words: Sequence[int] = chains.config_words(lane)
-        elif not self.is_known or not (
-            self.holds_still
-            or are_followed(
-                self.levels,
-                [self.board.pins.clock if which == SHIFT else pins.latch],
-                _READABLE_SHIFTS,
-            )
-        ):
-            return BLURRED * self.wiring.length
+        elif which == SHIFT and self._shows(are_followed(self.levels, clock, _READABLE_SHIFTS)):
+            words = chains.words("register", lane)
+        elif which != SHIFT and self._shows(is_one_moment(self.board.pins, self.levels)):
+            words = chains.latch_words(lane)[which]
         else:
-            words = (
-                chains.words("register", lane)
-                if which == SHIFT
-                else chains.latch_words(lane)[which]
-            )
+            return BLURRED * self.wiring.length
         return "".join(f"{word:016b}"[::-1] for word in words)
+
+    def _shows(self, is_followed: bool) -> bool:
+        return self.is_known and (self.holds_still or is_followed)
 
     # Current.
 
@@ -156,6 +150,8 @@ class LedInstant(Instant):
         if not (weight := light.weights[slot]) or slot not in leds_by_slot(self.wiring):
             return 0
         lane_and_row, place = divmod(slot, self.wiring.length)
+        if self.row not in (None, lane_and_row % self.board.scan):
+            return 0  # The eye still sees the row before, but its switch is open.
         chip = self.wiring.chip_at(lane_and_row // self.board.scan, place)
         if not currents.faulty.get(slot, currents.outputs[chip]).ma:
             return 0

@@ -128,6 +128,8 @@ def _row(sheet: LedSheet, board: LedBoard, row: int, at: Point, xs: Mapping[int,
             sheet.path(lambda now: f"M{x + 10} {y}l19 -11" * (now.row is None), "swing")
             for contact in (10, 30):
                 sheet.circle((x + contact, y), 2.2, "gate")
+            if len(board.chains) * board.wiring.length > len(xs):  # It goes on to other chips.
+                sheet.path(f"M{right - 2:.1f} {y - 3.5}l4 3.5l-4 3.5", "symbol")
             sheet.text((right + 8, y), Message("circuit-row", row=row), 11, room=44)
 
 

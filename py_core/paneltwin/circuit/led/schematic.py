@@ -16,10 +16,10 @@ from paneltwin.circuit.led.parts import (
     place_of,
     slot_of,
 )
-from paneltwin.circuit.schematic import Focus, Instant, Schematic, Trace
+from paneltwin.circuit.schematic import Damage, Focus, Instant, Schematic, Trace
 from paneltwin.circuit.sheet import Part
 from paneltwin.families.kit import Pixel
-from paneltwin.language.message import Message, clauses, sentences
+from paneltwin.language.message import Message, clauses, listed, sentences
 from paneltwin.outcomes.led.lighting import is_steady_light
 from paneltwin.outcomes.led.names import led_route
 from paneltwin.outcomes.led.outcome import LedOutcome
@@ -66,8 +66,18 @@ class LedSchematic(Schematic[LedInstant]):
         lane, row, place = self._wiring.locate(self._led_of(pixel, lane))
         return lane, self._wiring.chip_at(0, place), row
 
-    def broken_further(self, led: int) -> Mapping[str, str]:
-        return self._board.fault_settings(led, _NEXT_FAULT[self._board.faults.get(led, "")])
+    def next_damage(self, part: Part, lane: int) -> Damage | None:
+        match part:
+            case "led", int(led):
+                pass
+            case "pixel", int(x), int(y):
+                led = self._led_of((x, y), lane)
+            case _:
+                return None
+        board, colours = self._board, self._board.colours
+        fault = _NEXT_FAULT[board.faults.get(led, "")]
+        name = Message("circuit-damage", fault=fault or "none", colour=colours[led % len(colours)])
+        return Damage(name, board.fault_settings(led, fault))
 
     def trace(self, part: Part, focus: Focus, instant: LedInstant) -> Trace:
         board, pins = self._board, self._board.chip.sheet.pins
@@ -122,7 +132,7 @@ class LedSchematic(Schematic[LedInstant]):
 
     def _routes(self, leds: Iterable[int], hint: Message | None) -> Trace:
         parts: set[Part] = {("feed",), ("switches",), ("columns",)}
-        routes = []
+        routes, lanes, places = [], [], set()
         for led in leds:
             lane, row, place = self._wiring.locate(led)
             chip, output = divmod(self._wiring.length - 1 - place, CHANNELS)
@@ -133,6 +143,12 @@ class LedSchematic(Schematic[LedInstant]):
                 ("wire", self._board.chains[lane]),
             }
             routes.append(led_route(self._board, led))
+            lanes.append(self._board.chains[lane])
+            places.add((row, place))
+        if len(places) == 1 < len(set(lanes)):
+            routes = [
+                Message("led-route", **{**routes[0].values, "colour": "all", "data": listed(lanes)})
+            ]
         x, y = pixel = self._pixel_of(led)
         message = Message("circuit-route", x=x, y=y, routes=clauses(routes))
         return Trace(sentences(message, hint), parts, {pixel})

@@ -22,7 +22,7 @@ from paneltwin.circuit.symbols import (
     register,
     severity_of,
 )
-from paneltwin.language.message import Message
+from paneltwin.language.message import Message, words
 
 _SLIM, _TWO_LINES, _READABLE = 70, 104, 226
 """Widths under which the name is turned or takes two lines, and from which bits have digits."""
@@ -56,12 +56,10 @@ def draw_stack(sheet: LedSheet, board: LedBoard, stack: ChipStack, box: Box) -> 
     colours = {board.wiring.chip_colour(lane, chip) for chip in chips}
     colour = colours.pop() if len(colours) == 1 else None
     with sheet.part(part, box.middle, data_finding=severity_of(CHIPS), data_colour=colour):
-        sheet.line(
-            (x, box.y - 15),
-            (x, box.y),
-            kind="path bus",
-            data_glow=lambda now: now.lane_bus(lane, chips),
-        )
+        chain = words(Message("circuit-chain", data=board.chains[lane]))
+        with sheet.group(role="img", aria_label=chain):
+            glow = partial(LedInstant.lane_bus, lane=lane, chips=chips)
+            sheet.line((x, box.y - 15), (x, box.y), kind="path bus", data_glow=glow)
         if len(chips) > 1:
             sheet.rect(box._replace(x=box.x + 3, y=box.y - 3), "body behind")
         sheet.rect(box, "body")

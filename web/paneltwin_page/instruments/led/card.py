@@ -22,13 +22,11 @@ class PixelCard(CardView):
     def fill(self, pixel: Pixel, stay_open: Callable[[Callable[[], None]], None]) -> None:
         self._stay_open, board, (x, y) = stay_open, led_outcome(self._bench).board, pixel
         first, rows = (y * board.width + x) * len(board.colours), []
-        if not self._bench.view.depth:  # The circuit picks the chip of the colour that it shows.
-            lane, _, place = board.wiring.locate(first)
-            self._bench.view.pick(lane, board.wiring.chip_at(0, place))
+        lane, _, place = board.wiring.locate(first)
+        self._bench.view.pick(lane, board.wiring.chip_at(0, place))
         for led, colour in enumerate(board.colours, first):
             rows.append(stamp("led", where=led_route(board, led)))
             box = rows[-1].lastElementChild
-            box.dataset.colour = colour
             box.name, box.value = led, board.faults.get(led, "")
             box.ariaLabel = text_of(Message("led-of-colour", colour=colour))
         set_text("led-card-title", Message("pixel-title", x=x, y=y))

@@ -17,10 +17,10 @@ circuit-row-on =
     { $row ->
         [all] in turn
         [none] all off
-       *[other] { $row } is on
+       *[other] row { $row } on
     }
 circuit-rows = Rows { $first }–{ $last } of { $count } ›
-circuit-columns = { $count } columns
+circuit-columns = { $count } outputs
 circuit-sinks = Current sinks
 circuit-gates = Gates
 circuit-ram = RAM
@@ -78,6 +78,12 @@ circuit-running = Your code is running. A wire that is too fast to follow shows 
 circuit-slowed = Wires that still change too fast to follow show how much of the time they are high.
 circuit-mended = That finding has gone.
 circuit-route = LED { $x }, { $y }. { $routes }.
+circuit-damage =
+    { $fault ->
+        [open] Break
+        [short] Short
+       *[none] Mend
+    } { colour-name }
 circuit-break-led =
     { $fault ->
         [open] Click to break it open.

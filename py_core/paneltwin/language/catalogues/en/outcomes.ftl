@@ -70,6 +70,7 @@ led-route =
     { $colour ->
         [R] Red
         [G] Green
+        [all] All colours
        *[B] Blue
     }: chip { $chip } on { $data }, OUT{ $output }{ $scanned ->
         [yes] , row address { $row }
