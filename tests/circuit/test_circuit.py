@@ -183,6 +183,33 @@ def test_code_that_writes_now_and_then_shows_levels_that_do_not_flicker():
     assert len(shown) == 1
 
 
+def test_a_running_walking_bit_is_always_shown_as_bits():
+    circuit = Circuit("strip", depth=Depth.CHIP)
+    live = circuit.bench.workshop.start().live
+    live.toggle("OE")
+    for n in range(40):
+        if n % 3 == 0:
+            live.send_bit(int(n % 12 == 0))
+            for _ in range(2):
+                live.toggle("LE")
+        live.feed([(live.engine.now_ns + 25_000_000, live.engine.levels)])
+        if n % 2:
+            circuit.bench.playback.go_to(0)
+            assert all(bits.isdigit() for _, bits in circuit.registers())
+            assert {level for _, level in circuit.live("data-level", "pin")} <= {"0", "1"}
+
+
+def test_a_setting_s_box_stays_while_it_is_set_and_closes_with_its_board():
+    circuit = Circuit("strip")
+    circuit.click(("setting", "rext_ohm"))
+    circuit.bench.set("rext_ohm", 900)
+    circuit.look()
+    assert circuit.editing == "rext_ohm"
+    circuit.bench.choose_board(preset("hub08-64x16"))
+    circuit.look()
+    assert not circuit.editing
+
+
 def test_labels_claim_no_more_than_is_known_or_wired():
     markup = Circuit("strip", depth=Depth.BOARD, chip="unknown", width=20).sheet.markup
     assert "20 outputs" in markup

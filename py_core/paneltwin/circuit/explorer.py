@@ -52,6 +52,7 @@ class Explorer:
         """Sent after a click, and when only the trace has changed."""
         self.focus = Focus(Depth.BOARD, 0, 0, 0, self.room)
         self._row = 0
+        self._edited_in: object = None
         self._pointed: Part | None = None
         self._held: Part | None = None
         """What was last clicked stays traced while nothing else is pointed at."""
@@ -63,6 +64,8 @@ class Explorer:
         bench, before, sheet = self._bench, self._instant, self.sheet
         if is_new := bench.board is not self._board:
             self._take(bench.board)
+        if self._scene() != self._edited_in:
+            self.editing = ""
         self._instant = now = instant_of(bench, self._schematic)
         if now.row is not None and (not before or now.row != before.row):
             self._row = now.row
@@ -87,8 +90,11 @@ class Explorer:
         if _shape(old) != _shape(board):
             self._pointed = self._held = self._instant = None
             self._row = 0
-        if not board.setting(self.editing):
-            self.editing = ""
+
+    def _scene(self) -> object:
+        """A setting's box closes when this changes. Setting it does not change this."""
+        setup, view = self._bench.setup, self._bench.view
+        return setup.file, setup.piece.origin, setup.piece.name, view.mode, view.depth
 
     def _motions(self, old_bits: Sequence[str], has_risen: bool) -> Iterator[Motion]:
         for (element, _, dx, dy), old, new in zip(
@@ -164,7 +170,7 @@ class Explorer:
         self.editing, self._held = "", None
         match part:
             case "setting", str(key):
-                self.editing = key
+                self.editing, self._edited_in = key, self._scene()
             case "pin", str(name):
                 if not bench.hands.are_on:
                     bench.hands.switch(True)

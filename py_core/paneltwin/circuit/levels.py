@@ -11,7 +11,7 @@ from paneltwin.signals.activity import Burst, Hold, Pins
 _MOST_EDGES = 40_000
 _FOLLOWED_CHANGES = 2
 """In the third of a second that the eye is shown at a time. More would flash at over 3 Hz."""
-_BRIEF_SHARE = 0.1
+_BRIEF_SHARE, _BUSY_CHANGES = 0.1, 100
 _COUNTLESS = 1 << 30
 
 
@@ -89,11 +89,12 @@ def levels_in_burst(pins: Pins, burst: Burst) -> Levels:
 
 
 def at_rest(levels: Levels) -> Levels:
-    """Each pin at the level that it has for most of the time, if it leaves that only in bursts."""
-    return {
-        name: PinLevel(round(it.share)) if abs(it.share - 0.5) > 0.5 - _BRIEF_SHARE else it
-        for name, it in levels.items()
-    }
+    """Each pin at the level that it has for most of the time, unless it is busy all of the time."""
+
+    def is_busy(level: PinLevel) -> bool:
+        return level.changes > _BUSY_CHANGES and _BRIEF_SHARE < level.share < 1 - _BRIEF_SHARE
+
+    return {name: it if is_busy(it) else PinLevel(round(it.share)) for name, it in levels.items()}
 
 
 def are_followed(levels: Levels, names: Iterable[str], times: int = 1) -> bool:

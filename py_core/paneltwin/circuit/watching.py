@@ -18,7 +18,8 @@ _GLANCE_NS = 333_000_000
 
 def instant_of(bench: Bench, schematic: Schematic[AnInstant]) -> AnInstant:
     playback, outcome = bench.playback, bench.playback.outcome
-    is_resting = bench.hands.are_on or not (outcome.refresh_ns or bench.source.running)
+    is_scanning = outcome.refresh_ns or (bench.source.running and bench.board.scan > 1)
+    is_resting = bench.hands.are_on or not is_scanning
     holds_still = not playback.is_close and (is_resting or schematic.is_steady(outcome))
     moment = playback.moment() if holds_still or playback.is_close else None
     seen = Instant(

@@ -24,6 +24,7 @@ class DomEvent(Protocol):
     ctrlKey: bool
     metaKey: bool
     shiftKey: bool
+    detail: int
     button: int
     buttons: int
     pointerId: int

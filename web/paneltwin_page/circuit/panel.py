@@ -16,7 +16,7 @@ from paneltwin_page.circuit.setting_box import SettingBox
 from paneltwin_page.display.display import Display
 
 _ARROWS = {"ArrowLeft": (-1, 0), "ArrowRight": (1, 0), "ArrowUp": (0, -1), "ArrowDown": (0, 1)}
-_RUNNING_MS = 100
+_RUNNING_MS = 30
 
 
 class CircuitPanel:
@@ -26,12 +26,13 @@ class CircuitPanel:
         self._drawing, self._setting = SheetDrawing(), SettingBox()
         self._is_open, self._looked_ms = False, 0.0
         self._size = 0, 0
+        self._clicked_on = explorer.focus
         svg, hands, on = self._drawing.svg, bench.hands, tasks.on
         on(svg, "pointerover", self._point)
         on(svg, "focusin", self._focus)
         for leaving in ("pointerleave", "focusout"):
             on(svg, leaving, lambda _: explorer.point_at(None))
-        on(svg, "click", lambda event: explorer.click(self._drawing.part_at(event.target)))
+        on(svg, "click", self._click)
         on(self._room, "keydown", self._key)
         on(js.window, "keydown", self._escape)
         on(display.canvas, "pointermove", lambda event: explorer.point_at(self._pixel(event)))
@@ -59,6 +60,12 @@ class CircuitPanel:
     def _point(self, event: DomEvent) -> None:
         self._explorer.point_at(self._drawing.part_at(event.target))
 
+    def _click(self, event: DomEvent) -> None:
+        """The second half of a double click must not land on a sheet that the first unfolded."""
+        if event.detail < 2 or self._explorer.focus == self._clicked_on:
+            self._clicked_on = self._explorer.focus
+            self._explorer.click(self._drawing.part_at(event.target))
+
     def _focus(self, event: DomEvent) -> None:
         if event.target.matches(":focus-visible"):
             self._point(event)
@@ -80,10 +87,8 @@ class CircuitPanel:
     def _keep_up(self) -> None:
         """The bench says seldom that running code has settled, and unscanned LEDs cannot wait."""
         bench = self._bench
-        is_due = (
-            js.performance.now() - self._looked_ms > _RUNNING_MS if bench.source.running else False
-        )
-        if is_due and bench.board.scan == 1:
+        is_urgent = bench.source.running and bench.board.scan == 1
+        if is_urgent and js.performance.now() - self._looked_ms > _RUNNING_MS:
             self._update()
 
     def _resize(self) -> None:
