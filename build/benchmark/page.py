@@ -2,6 +2,7 @@
 
 import random
 from pathlib import Path
+from statistics import median
 from time import perf_counter
 
 from PIL import Image
@@ -94,18 +95,27 @@ def _throttled(page: Page) -> list[Result]:
 
 
 def _with_the_circuit(page: Page) -> list[Result]:
-    """Throttled, too, because at 60 fps the page has time to spare that would hide the cost."""
+    """Throttled, too, because at 60 fps the page has time to spare that would hide the cost.
+
+    Closed and open take short turns, so that a drift in the machine's speed falls on all alike.
+    """
     tools, results = page.context.new_cdp_session(page), []
-    for rate in (1, 4):
+
+    def played() -> float:
+        page.evaluate(_PLAY, 15)
+        return float(page.evaluate(_PLAY, 100))
+
+    for rate in (4, 1):
         tools.send("Emulation.setCPUThrottlingRate", {"rate": rate})
-        closed_fps, open_fps = page.evaluate(_PLAY, 400), []
-        page.click("#show-circuit")
-        for depth in ("circuit", "chain", "chip"):
-            page.click(f'#circuit-depths [value="{depth}"]')
-            page.evaluate(_PLAY, 30)
-            open_fps.append(page.evaluate(_PLAY, 400))
-        page.click("#show-circuit")
-        page.evaluate(_PLAY, 30)
+        rounds = []
+        for _ in range(5):
+            rounds.append([played()])
+            page.click("#show-circuit")
+            for depth in ("circuit", "chain", "chip"):
+                page.click(f'#circuit-depths [value="{depth}"]')
+                rounds[-1].append(played())
+            page.click("#show-circuit")
+        closed_fps, *open_fps = map(median, zip(*rounds, strict=True))
         work = "64×32 with the circuit open, at its slowest depth"
         results.append(
             Result(
@@ -115,7 +125,6 @@ def _with_the_circuit(page: Page) -> list[Result]:
                 min(open_fps) >= 0.8 * closed_fps,
             )
         )
-    tools.send("Emulation.setCPUThrottlingRate", {"rate": 1})
     return results
 
 

@@ -6,7 +6,6 @@ from typing import Any, NamedTuple
 from paneltwin.boards.board import Board
 from paneltwin.boards.lcd import LcdBoard
 from paneltwin.boards.led import LedBoard
-from paneltwin.circuit.faults import CHIPS
 from paneltwin.circuit.lcd.schematic import LcdSchematic
 from paneltwin.circuit.led.schematic import LedSchematic
 from paneltwin.circuit.schematic import Damage, Focus, Instant, Schematic, Trace
@@ -17,8 +16,6 @@ from paneltwin.language.message import Message, sentences, words
 from paneltwin.session.bench import Bench
 from paneltwin.session.signal import Signal
 from paneltwin.session.viewpoint import Depth
-
-_CHIP_KINDS = "chain", "chip", "inside"
 
 
 class Motion(NamedTuple):
@@ -136,25 +133,22 @@ class Explorer:
         return Message("circuit-at-speed", means=has_means)
 
     def _trace(self, part: Part, now: Instant) -> Trace:
-        about = part[1:] if part[0] == "finding" else CHIPS if part[0] in _CHIP_KINDS else part
-        finding = now.findings.get(about)
+        """A finding about a part is said in place of what the part does."""
+        if finding := now.findings.get(part[1:] if part[0] == "finding" else part):
+            return Trace(finding.message)
         match part:
             case "finding", *_:
-                return Trace(finding.message if finding else Message("circuit-mended"))
+                return Trace(Message("circuit-mended"))
             case "pin" | "wire" as kind, str(name):
                 jobs = self._board.pins_by_job()
                 job = next(job for job, names in jobs.items() if name in names)
                 message = Message("circuit-about-pin", pin=name, job=job, kind=kind)
-                trace = Trace(message, {("pin", name), ("wire", name)})
+                return Trace(message, {("pin", name), ("wire", name)})
             case "setting", str(key):
-                trace = Trace(Message("circuit-about-setting", key=key))
+                return Trace(Message("circuit-about-setting", key=key))
             case ("connector",):
-                trace = Trace(Message("circuit-about-connector", count=len(self._board.pins.names)))
-            case _:
-                trace = self._schematic.trace(part, self.focus, now)
-        if finding and part[0] not in _CHIP_KINDS:
-            return trace._replace(message=sentences(finding.message))
-        return trace
+                return Trace(Message("circuit-about-connector", count=len(self._board.pins.names)))
+        return self._schematic.trace(part, self.focus, now)
 
     # Commands.
 

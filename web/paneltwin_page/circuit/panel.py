@@ -116,6 +116,7 @@ class CircuitPanel:
 
     def _switch(self, is_open: bool) -> None:
         self._is_open, by_id("circuit").hidden = is_open, not is_open
+        js.document.documentElement.toggleAttribute("data-circuit", is_open)
         if is_open:
             by_id("circuit-window").append(self._display.canvas)
             self._resize()

@@ -2,6 +2,8 @@
 
 from functools import partial
 
+import js
+
 from paneltwin.project.project import Origin
 from paneltwin.session.bench import Bench
 from paneltwin_page.browser.dom import by_id, select
@@ -52,6 +54,7 @@ class Tabs:
         shown = None if bench.view.tabs_are_folded else tab
         if (tab, shown, kind, offered) != self._drawn:
             self._drawn = tab, shown, kind, offered
+            js.document.documentElement.dataset.tab = shown or ""
             for name, button in self._buttons.items():
                 button.hidden, by_id(name).hidden = name not in offered, name != shown
                 button.ariaSelected = "true" if name == shown else "false"

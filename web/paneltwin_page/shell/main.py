@@ -122,6 +122,7 @@ class Shell:
         if view.mode is self._mode:
             return
         self._mode = view.mode
+        js.document.documentElement.dataset.side = view.mode.name.lower()
         by_id("lesson").hidden = view.mode is not Mode.LESSON
         by_id("code").hidden = view.mode is not Mode.CODE
         if view.mode is Mode.LESSON:

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property, lru_cache
+from functools import cache, cached_property, lru_cache
 from math import ceil
 
 from paneltwin.boards.wiring import Wiring
@@ -39,6 +39,7 @@ class LedInstant(Instant):
     def __post_init__(self) -> None:
         self.board = self.outcome.board
         self.wiring = self.board.wiring
+        self._conducting = cache(self._share_of_turn)
 
     @cached_property
     def row(self) -> int | None:
@@ -144,7 +145,7 @@ class LedInstant(Instant):
         lanes = range(len(self.wiring.lanes))
         return [r for r in range(scan) if any(conducts((n * scan + r) * length) for n in lanes)]
 
-    def _conducting(self, slot: int) -> float:
+    def _share_of_turn(self, slot: int) -> float:
         """The share of its row's turn for which an LED passes current."""
         light, currents = self.outcome.light, self.outcome.currents
         if not (weight := light.weights[slot]) or slot not in leds_by_slot(self.wiring):
