@@ -12,7 +12,7 @@ from paneltwin.boards.wiring import Wiring, read_wiring
 from paneltwin.chips.lcd.hg1621b import HG1621B
 from paneltwin.chips.led import LED_CHIPS
 from paneltwin.chips.led.datasheet import Column
-from paneltwin.chips.led.sink import FULL_GAIN, Sink, Trim
+from paneltwin.chips.led.sink import FULL_GAIN, Command, Sink, Trim
 from paneltwin.chips.rows.row_driver import RowDriver
 from paneltwin.language.errors import InputError
 from paneltwin.language.message import Message, both, listed
@@ -92,6 +92,10 @@ class LedBoard(Board):
     @property
     def colours(self) -> str:
         return self.wiring.colours
+
+    @property
+    def has_config_word(self) -> bool:
+        return Command.WRITE_CONFIG in self.chip.commands[self.revision].values()
 
     @property
     def set_ma(self) -> float:

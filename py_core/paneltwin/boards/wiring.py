@@ -121,6 +121,10 @@ class Wiring:
         y, x = divmod(pixel, self.layout.width)
         return f"{x}:{y}" + f":{self.colours[colour]}" * (len(self.colours) > 1)
 
+    def output_at(self, place: int) -> tuple[int, int]:
+        """A place's chip in its lane, and its output on that chip."""
+        return divmod(self.length - 1 - place, CHANNELS)
+
     def chip_at(self, lane: int, place: int) -> int:
         """The chip's number on the board: lane by lane, each from the controller outwards."""
         return lane * self.chips + (self.length - 1 - place) // CHANNELS

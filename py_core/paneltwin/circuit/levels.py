@@ -97,9 +97,14 @@ def at_rest(levels: Levels) -> Levels:
     return {name: it if is_busy(it) else PinLevel(round(it.share)) for name, it in levels.items()}
 
 
-def are_followed(levels: Levels, names: Iterable[str], times: int = 1) -> bool:
-    """Whether these pins change seldom enough for the eye, or at most so many `times` that."""
-    return all(levels[name].changes <= times * _FOLLOWED_CHANGES for name in names)
+def are_followed(levels: Levels, names: Iterable[str]) -> bool:
+    """Whether these pins change seldom enough for the eye."""
+    return all(levels[name].changes <= _FOLLOWED_CHANGES for name in names)
+
+
+def shifts_readably(clock: PinLevel) -> bool:
+    """A register can be read at four times the rate that a wire can."""
+    return clock.changes <= 4 * _FOLLOWED_CHANGES
 
 
 def is_one_moment(pins: Pins, levels: Levels) -> bool:

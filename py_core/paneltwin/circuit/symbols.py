@@ -127,7 +127,7 @@ def pin(sheet: Sheet[AnInstant], name: str, at: Point) -> None:
         ("pin", name),
         box.middle,
         class_="pin-tag",
-        data_level=lambda now: level_shade(now.levels[name].share),
+        data_level=_shade_of(name),
     ):
         sheet.rect(box, "tag")
         sheet.text((box.x + 4, at[1]), name, 12, room=_NAME_ROOM + sheet.overhang)
@@ -155,9 +155,6 @@ def signal(
     (x, y), part = start, ("wire", name)
     is_inverted = bool(board.invert_mask & board.pins.mask(name))
 
-    def at_pin(now: Instant) -> str:
-        return level_shade(now.levels[name].share)
-
     def at_chips(now: Instant) -> str:
         share = now.levels[name].share
         return level_shade(1 - share if is_inverted else share)
@@ -165,7 +162,7 @@ def signal(
     label = Message("circuit-wire", pin=name, inverted=is_inverted)
     with sheet.part(part, (x + 20, y), label, data_finding=severity_of(part)):
         if is_inverted:
-            sheet.line(start, (x + 6, y), data_level=at_pin)
+            sheet.line(start, (x + 6, y), data_level=_shade_of(name))
             sheet.path(f"M{x + 6:.1f} {y - 6:.1f}l10 6l-10 6z", "gate")
             sheet.circle((x + 18, y), 2.2, "gate")
         with sheet.group(class_="net", data_level=at_chips):

@@ -29,7 +29,7 @@ _CLOSE_TABS = ("inside", "waves")
 
 class Playback(Playhead):
     def __init__(self, top: Worktop, playing: bool) -> None:
-        super().__init__(top, self.pause)
+        super().__init__(top)
         self.playing, self.unit = playing, "frame"
         self.speed_step = FULL_SPEED
         """The speed on a log scale: 0 is one clock edge a second, and `FULL_SPEED` real time."""
@@ -94,7 +94,7 @@ class Playback(Playhead):
         self._stale = True
 
     def go_to(self, frame: int) -> None:
-        self._clock_ms = self._ends_ms[frame - 1] if 0 < frame < len(self._ends_ms) else 0
+        self._set_clock_to(frame)
         self._show(frame)
         self._settle()
 
@@ -173,6 +173,9 @@ class Playback(Playhead):
         self.changed.send()
         self.go_to(frame if frame < len(self._ends_ms) else 0)
 
+    def _set_clock_to(self, frame: int) -> None:
+        self._clock_ms = self._ends_ms[frame - 1] if 0 < frame < len(self._ends_ms) else 0
+
     def _note_settled(self) -> None:
         self._settled_ms = self._ticked_ms
 
@@ -207,7 +210,7 @@ class Playback(Playhead):
             self._show_moment(stepper, self._exposure_ns() * self.playing)
 
         self.frame = frame % len(self._ends_ms)
-        self._clock_ms = self._ends_ms[self.frame - 1] if self.frame else 0
+        self._set_clock_to(self.frame)
         self._when_studied(arrive)
 
     def _step(self, stepper: Stepper, unit: str, forward: bool) -> None:

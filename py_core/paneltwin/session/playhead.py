@@ -28,9 +28,8 @@ class Position(NamedTuple):
 
 
 class Playhead(ABC):
-    def __init__(self, top: Worktop, pause: Callable[[], None]) -> None:
-        """`pause` is called if the user cancels the study of a long tape."""
-        self._top, self._pause, self.frame = top, pause, 0
+    def __init__(self, top: Worktop) -> None:
+        self._top, self.frame = top, 0
         self.is_close = False
         """The display shows one moment of the pin activity, and not whole refreshes."""
         self.exposure_ns = 0.0
@@ -94,6 +93,9 @@ class Playhead(ABC):
         return stepper
 
     @abstractmethod
+    def pause(self) -> None: ...
+
+    @abstractmethod
     def _outruns_stepping(self) -> bool:
         """Frames go by too quickly to study the tape of each."""
 
@@ -143,6 +145,6 @@ class Playhead(ABC):
         self._settle()
 
     def _given_up(self) -> None:
-        self._pause()
+        self.pause()
         if self._move:
             self._show(self.frame)

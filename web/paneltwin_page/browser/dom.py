@@ -8,6 +8,8 @@ from pyodide.ffi import create_proxy
 from paneltwin.language.message import Value, words
 from paneltwin_page.browser.javascript import DomEvent, Element
 
+ARROWS = {"ArrowLeft": (-1, 0), "ArrowRight": (1, 0), "ArrowUp": (0, -1), "ArrowDown": (0, 1)}
+
 
 def by_id(name: str) -> Element:
     return js.document.getElementById(name)

@@ -30,3 +30,8 @@ async def fetch_bytes(address: str) -> bytes:
     if not response.ok:
         raise InputError(Message("site-updated"))
     return bytes((await fetched(response.arrayBuffer())).to_bytes())
+
+
+async def png_of(canvas: JsObject) -> bytes:
+    """An `OffscreenCanvas` as a PNG file."""
+    return bytes((await (await canvas.convertToBlob()).arrayBuffer()).to_bytes())

@@ -7,7 +7,7 @@ from paneltwin.circuit.explorer import Explorer
 from paneltwin.circuit.sheet import Part, room_for
 from paneltwin.session.bench import Bench
 from paneltwin.session.viewpoint import Depth, Mode
-from paneltwin_page.browser.dom import by_id, select, set_pressed, set_text, text_of
+from paneltwin_page.browser.dom import ARROWS, by_id, select, set_pressed, set_text, text_of
 from paneltwin_page.browser.javascript import DomEvent
 from paneltwin_page.browser.tasks import Tasks
 from paneltwin_page.circuit.drawing import SheetDrawing
@@ -15,7 +15,6 @@ from paneltwin_page.circuit.saving import save_sheet
 from paneltwin_page.circuit.setting_box import SettingBox
 from paneltwin_page.display.display import Display
 
-_ARROWS = {"ArrowLeft": (-1, 0), "ArrowRight": (1, 0), "ArrowUp": (0, -1), "ArrowDown": (0, 1)}
 _RUNNING_MS = 30
 
 
@@ -74,8 +73,8 @@ class CircuitPanel:
         explorer, part = self._explorer, self._drawing.part_at(event.target)
         if part and event.key in ("Enter", " "):
             explorer.click(part)
-        elif part and event.key in _ARROWS and event.target.matches(":focus-visible"):
-            self._drawing.button_of(explorer.part_beside(part, *_ARROWS[event.key])).focus()
+        elif part and event.key in ARROWS and event.target.matches(":focus-visible"):
+            self._drawing.button_of(explorer.part_beside(part, *ARROWS[event.key])).focus()
         else:
             return
         event.preventDefault()

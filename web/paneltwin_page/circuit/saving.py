@@ -9,7 +9,7 @@ from paneltwin.circuit.explorer import Explorer
 from paneltwin.session.bench import Bench
 from paneltwin_page.browser.dom import by_id, select
 from paneltwin_page.browser.javascript import Element, options
-from paneltwin_page.browser.transfers import download
+from paneltwin_page.browser.transfers import download, png_of
 from paneltwin_page.display.painter import Painter
 
 _MARGIN, _SCALE = 8, 2.5
@@ -46,7 +46,7 @@ async def save_sheet(kind: str, bench: Bench, explorer: Explorer) -> None:
     pen = picture.getContext("2d")
     pen.drawImage(await _decoded(f"{head}</svg>"), 0, 0, picture.width, picture.height)
     pen.drawImage(display, round((x - left) * _SCALE), round((y - top) * _SCALE))
-    download(name, [bytes((await (await picture.convertToBlob()).arrayBuffer()).to_bytes())])
+    download(name, [await png_of(picture)])
 
 
 def _plain_shapes() -> str:

@@ -4,12 +4,10 @@ import js
 
 from paneltwin.session.bench import Bench
 from paneltwin.session.easel import Tool
-from paneltwin_page.browser.dom import by_id, select, set_pressed
+from paneltwin_page.browser.dom import ARROWS, by_id, select, set_pressed
 from paneltwin_page.browser.javascript import DomEvent
 from paneltwin_page.browser.tasks import Tasks
 from paneltwin_page.display.display import Display
-
-_ARROWS = {"ArrowLeft": (-1, 0), "ArrowRight": (1, 0), "ArrowUp": (0, -1), "ArrowDown": (0, 1)}
 
 
 class DrawingControls:
@@ -79,11 +77,11 @@ class DrawingControls:
 
     def _key(self, event: DomEvent) -> None:
         easel = self._easel
-        if easel.is_drawing and event.key in (*_ARROWS, " ", "Enter"):
+        if easel.is_drawing and event.key in (*ARROWS, " ", "Enter"):
             event.preventDefault()
-            pixel = self._bench.kit.pixel_beside(easel.cursor, *_ARROWS.get(event.key, (0, 0)))
+            pixel = self._bench.kit.pixel_beside(easel.cursor, *ARROWS.get(event.key, (0, 0)))
             easel.point_at(pixel)
-            if event.key not in _ARROWS:
+            if event.key not in ARROWS:
                 easel.touch(pixel)
 
     def _shortcut(self, event: DomEvent) -> None:

@@ -12,7 +12,7 @@ from paneltwin.sources.source import Source
 from paneltwin_page.browser.dom import by_id, select
 from paneltwin_page.browser.javascript import options
 from paneltwin_page.browser.tasks import Tasks
-from paneltwin_page.browser.transfers import download, fetch_bytes, fetched
+from paneltwin_page.browser.transfers import download, fetch_bytes, fetched, png_of
 from paneltwin_page.display.painter import Painter
 
 
@@ -61,7 +61,7 @@ class Saving(ExportTools):
         camera.draw(outcome)
         copy = js.OffscreenCanvas.new(*camera.size)
         copy.getContext("2d").drawImage(camera.canvas, 0, 0)
-        return bytes((await (await copy.convertToBlob()).arrayBuffer()).to_bytes())
+        return await png_of(copy)
 
     async def gif(self, source: Source) -> bytes:
         gifenc = await fetched(js.importModule(self._dialog.dataset.gif))

@@ -3,7 +3,7 @@
 from functools import partial
 
 from paneltwin.boards.led import LedBoard
-from paneltwin.chips.led.sink import CHANNELS, Command
+from paneltwin.chips.led.sink import CHANNELS
 from paneltwin.circuit.faults import CHIPS
 from paneltwin.circuit.led.chain_sheet import link
 from paneltwin.circuit.led.instant import CONFIG, SHIFT, LedInstant
@@ -45,7 +45,7 @@ def chip_sheet(board: LedBoard, focus: Focus) -> LedSheet:
     _, lane, chip, row, room = focus
     sheet: LedSheet = blank_sheet(board, room.width)
     rows, latches = range(row, row + 1), latch_names(board)
-    has_word = Command.WRITE_CONFIG in board.chip.commands[board.revision].values()
+    has_word = board.has_config_word
     height = _LATCH_Y + _STAGE * (len(latches) + 1) + 6 + 28 * has_word
     below = matrix_height(board, rows) + height + 4
     top = max(70 if board.scan == 1 else 112, min(room.height - below, 190))

@@ -1,23 +1,23 @@
 """What an LED board's sheets show at one time: bits, the row, and where current flows."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cache, cached_property, lru_cache
 from math import ceil
 
 from paneltwin.boards.wiring import Wiring
 from paneltwin.chips.led.sink import CHANNELS
-from paneltwin.circuit.levels import are_followed, is_one_moment, level_shade
+from paneltwin.circuit.levels import are_followed, is_one_moment, level_shade, shifts_readably
 from paneltwin.circuit.schematic import Instant
 from paneltwin.circuit.symbols import BLURRED
 from paneltwin.engine.led.panel import Panel
+from paneltwin.outcomes.led.closeup import word_bits
 from paneltwin.outcomes.led.outcome import LedOutcome
 
 SHIFT, CONFIG = -1, -2
 """A chip's registers. The latches are 0 and up, in the order that data passes them."""
 
 _GLOWS = 4
-_READABLE_SHIFTS = 4  # A register can be read at this many times the rate that a wire can.
 
 
 def _glow(share: float) -> str:
@@ -34,11 +34,11 @@ def leds_by_slot(wiring: Wiring) -> Mapping[int, int]:
 class LedInstant(Instant):
     outcome: LedOutcome
     panel: Panel
-    _bits: dict[tuple[int, int], str] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         self.board = self.outcome.board
         self.wiring = self.board.wiring
+        self.chain_bits = cache(self._read)
         self._conducting = cache(self._share_of_turn)
 
     @cached_property
@@ -51,12 +51,6 @@ class LedInstant(Instant):
         return level_shade(1 / self.board.scan if self.row is None else self.row == row)
 
     # Bits.
-
-    def chain_bits(self, lane: int, which: int) -> str:
-        """One register of every chip in a lane, from the first chip's OUT0 on."""
-        if (lane, which) not in self._bits:
-            self._bits[lane, which] = self._read(lane, which)
-        return self._bits[lane, which]
 
     def bits(self, lane: int, chip: int, which: int) -> str:
         return self.chain_bits(lane, which)[chip * CHANNELS : (chip + 1) * CHANNELS]
@@ -74,16 +68,17 @@ class LedInstant(Instant):
         return bit if self.panel.chains.banks[self.wiring.bank_of(lane)].enabled else "0"
 
     def _read(self, lane: int, which: int) -> str:
-        chains, clock = self.panel.chains, [self.board.pins.clock]
+        """One register of every chip in a lane, from the first chip's OUT0 on."""
+        chains, clock = self.panel.chains, self.levels[self.board.pins.clock]
         if which == CONFIG:
             words: Sequence[int] = chains.config_words(lane)
-        elif which == SHIFT and self._shows(are_followed(self.levels, clock, _READABLE_SHIFTS)):
+        elif which == SHIFT and self._shows(shifts_readably(clock)):
             words = chains.words("register", lane)
         elif which != SHIFT and self._shows(is_one_moment(self.board.pins, self.levels)):
             words = chains.latch_words(lane)[which]
         else:
             return BLURRED * self.wiring.length
-        return "".join(f"{word:016b}"[::-1] for word in words)
+        return "".join(map(word_bits, words))
 
     def _shows(self, is_followed: bool) -> bool:
         return self.is_known and (self.holds_still or is_followed)

@@ -135,7 +135,7 @@ class LedSchematic(Schematic[LedInstant]):
         routes, lanes, places = [], [], set()
         for led in leds:
             lane, row, place = self._wiring.locate(led)
-            chip, output = divmod(self._wiring.length - 1 - place, CHANNELS)
+            chip, output = self._wiring.output_at(place)
             parts |= {("led", led), ("row", row), ("output", lane, chip, output), ("chain", lane)}
             parts |= {
                 ("chip", lane, chip),

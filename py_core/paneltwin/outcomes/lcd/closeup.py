@@ -23,28 +23,48 @@ from paneltwin.outcomes.outcome import Closeup, Outcome, Register
 _MODES = {ID_COMMAND: "command", ID_WRITE: "write", ID_READ: "read"}
 
 
+def ram_row(chip: HG1621B, common: int) -> str:
+    """One COM's bit of every address, as text."""
+    return "".join(str(nibble >> common & 1) for nibble in chip.ram)
+
+
+def field_bits(chip: HG1621B, phase: Phase) -> str:
+    """One field of the frame, in the order sent. A space is a bit that has not arrived."""
+    bits = ""
+    if chip.phase is phase:
+        bits = f"{chip.bits:0{chip.bit_count}b}" * bool(chip.bit_count)
+    elif phase is Phase.ID:
+        bits = f"{chip.mode:03b}"
+    elif phase is Phase.ADDRESS and chip.phase is Phase.DATA:
+        bits = f"{chip.address % 64:06b}"
+    return bits.ljust(phase.value)
+
+
 def lcd_registers(chip: HG1621B, levels: int) -> list[Register]:
-    ram = ("".join(str(it >> n & 1) for it in chip.ram) for n in range(COMMONS))
-    rows = (Register(Message("ram-row", common=n), bits, lights=True) for n, bits in enumerate(ram))
+    rows = (
+        Register(Message("ram-row", common=n), ram_row(chip, n), lights=True)
+        for n in range(COMMONS)
+    )
     return [*_frame(chip, not levels & CS), *rows]
 
 
 def _frame(chip: HG1621B, selected: bool) -> Iterator[Register]:
     name, address = Message("frame-id"), Message("frame-address")
-    arrived = f"{chip.bits:0{chip.bit_count}b}" * bool(chip.bit_count)
-    arrived = arrived.ljust(chip.phase.value)
+    arrived = field_bits(chip, chip.phase)
     if chip.phase is Phase.ID:
         yield Register(name, arrived, Message("frame-waiting", selected=selected))
         return
     yield Register(
-        name, f"{chip.mode:03b}", Message("frame-mode", mode=_MODES.get(chip.mode, "unknown"))
+        name,
+        field_bits(chip, Phase.ID),
+        Message("frame-mode", mode=_MODES.get(chip.mode, "unknown")),
     )
     if chip.phase is Phase.COMMAND:
         yield Register(Message("frame-command"), arrived, Message("frame-command-note"))
     elif chip.phase is Phase.ADDRESS:
         yield Register(address, arrived, Message("frame-address-note"))
     elif chip.phase is Phase.DATA:
-        yield Register(address, f"{chip.address % 64:06b}", f"SEG{chip.address % ADDRESSES}")
+        yield Register(address, field_bits(chip, Phase.ADDRESS), f"SEG{chip.address % ADDRESSES}")
         yield Register(Message("frame-data"), arrived, Message("frame-data-note"))
 
 

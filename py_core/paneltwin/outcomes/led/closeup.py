@@ -3,7 +3,6 @@
 from collections.abc import Callable, Iterator, Sequence
 
 from paneltwin.boards.led import LedBoard
-from paneltwin.chips.led.sink import Command
 from paneltwin.engine.led.light import Light
 from paneltwin.engine.led.panel import Panel
 from paneltwin.engine.tape import Tape
@@ -15,15 +14,15 @@ from paneltwin.outcomes.led.slow_light import SlowLight
 from paneltwin.outcomes.outcome import Closeup, Outcome, Register
 
 
-def _bits(word: int) -> str:
+def word_bits(word: int) -> str:
     """A word's bits as text, from OUT0 to OUT15."""
     return f"{word:016b}"[::-1]
 
 
 def led_registers(panel: Panel, lane: int, chip: int) -> list[Register]:
     model, chains, pins = panel.board.chip, panel.chains, panel.board.chip.sheet.pins
-    latches = [_bits(words[chip]) for words in chains.latch_words(lane)]
-    shifted = _bits(chains.words("register", lane)[chip])
+    latches = [word_bits(words[chip]) for words in chains.latch_words(lane)]
+    shifted = word_bits(chains.words("register", lane)[chip])
     found = [Register(Message("shift-register"), shifted, f"{pins.sdi} → … → {pins.sdo}")]
     by_le = Message("filled-as-falls", pin=pins.le)
     if model.double_latch:
@@ -36,11 +35,13 @@ def led_registers(panel: Panel, lane: int, chip: int) -> list[Register]:
         found.append(Register(Message("latch"), latches[0], when))
     enabled = chains.banks[panel.board.wiring.bank_of(lane)].enabled
     state = Message("outputs-state", enabled=enabled, pin=pins.oe)
-    found.append(Register(Message("outputs"), latches[-1] if enabled else _bits(0), state, True))
-    if Command.WRITE_CONFIG in panel.bus.commands.values():
+    found.append(
+        Register(Message("outputs"), latches[-1] if enabled else word_bits(0), state, True)
+    )
+    if panel.board.has_config_word:
         word = chains.words("config", lane)[chip]
         meaning = Message("word-meaning", word=f"0x{word:04X}", meaning=model.explain(word))
-        found.append(Register(Message("command-word"), _bits(word), meaning))
+        found.append(Register(Message("command-word"), word_bits(word), meaning))
     return found
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from paneltwin.boards.led import LedBoard
-from paneltwin.chips.led.sink import CHANNELS, Command, unpack_words
+from paneltwin.chips.led.sink import Command, unpack_words
 from paneltwin.engine.led.panel import Panel
 from paneltwin.language.errors import some_of
 from paneltwin.language.message import Message, listed
@@ -16,7 +16,7 @@ def led_route(board: LedBoard, led: int) -> Message:
     """From one LED back to its chip, output, row and bit."""
     wiring = board.wiring
     lane, row, place = wiring.locate(led)
-    chip, output = divmod(wiring.length - 1 - place, CHANNELS)
+    chip, output = wiring.output_at(place)
     return Message(
         "led-route",
         colour=board.colours[led % len(board.colours)],

@@ -8,7 +8,7 @@ from functools import cached_property
 from typing import TypeVar
 
 from paneltwin.boards.led import LedBoard
-from paneltwin.chips.led.sink import Command, chain_value
+from paneltwin.chips.led.sink import chain_value
 from paneltwin.engine.led.electrics import Currents
 from paneltwin.engine.led.heat import Heat, chip_heat
 from paneltwin.engine.led.light import Light
@@ -127,7 +127,7 @@ class LedOutcome(Outcome):
 
     def config_words(self) -> list[int | None]:
         """Each chip's configuration word, lane by lane. `None` if the chip has no such word."""
-        has_config = Command.WRITE_CONFIG in self.panel.bus.commands.values()
+        has_config = self.panel.board.has_config_word
         return [word if has_config else None for word in self.panel.config_words()]
 
     def details(self) -> dict[str, object]:

@@ -149,6 +149,10 @@ class Replay(Source):
         gaps_ms = [(late - early) / 1e6 for early, late in pairwise(self.times_ns)]
         return [min(max(ms, _BRIEFEST_MS), _LONGEST_MS) for ms in (*gaps_ms, _LONGEST_MS)]
 
+    @property
+    def frames(self) -> int:
+        return len(self.times_ns)
+
     def label(self, frame: int) -> str:
         return time_text(self.times_ns[frame])
 
